@@ -1,0 +1,1 @@
+//! Exact arithmetic on numbers and polynomials. Knows no geometry.

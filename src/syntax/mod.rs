@@ -1,0 +1,1 @@
+//! Text into problems, with spans and diagnostics.
