@@ -10,4 +10,6 @@ mod geometry;
 
 mod syntax;
 
+pub use geometry::problem::Problem;
 pub use limit::{Limits, Meter, Stop};
+pub use syntax::{Diagnostic, Format, Reader, Source, decode, parse};

@@ -1,0 +1,86 @@
+//! Looking names up, and splitting an undefined one such as `AB` or `A'B'C'` into points.
+
+use super::value::Value;
+use super::{Checked, Resolver};
+use crate::geometry::step::{Op, PointId};
+use crate::syntax::ast::Name;
+use crate::syntax::diagnostic::{Fault, quote};
+
+impl Resolver {
+    pub(super) fn look_up<'a>(&self, name: &Name<'a>) -> Checked<'a, Value> {
+        if let Some(&id) = self.scope.get(&*name.text) {
+            return Ok(Value::Step(id));
+        }
+        match self.split(name, 2)?.as_deref() {
+            Some(&[a, b]) => Ok(Value::Pair([a, b])),
+            _ => Err(self.undefined(name)),
+        }
+    }
+
+    /// The `count` points whose names spell this undefined name. It is a fault if there are several ways.
+    pub(super) fn split<'a>(&self, name: &Name<'a>, count: usize) -> Checked<'a, Option<Vec<PointId>>> {
+        if self.scope.contains_key(&*name.text) {
+            return Ok(None);
+        }
+        let text = &*name.text;
+        // `ways[end]` holds up to two ways to spell `text[..end]` with the points taken so far.
+        let mut ways = vec![Vec::new(); text.len() + 1];
+        ways[0].push(Vec::new());
+        for _ in 0..count {
+            let mut longer = vec![Vec::new(); text.len() + 1];
+            for (start, heads) in ways.iter().enumerate().filter(|(_, heads)| !heads.is_empty()) {
+                for (end, found) in longer.iter_mut().enumerate().skip(start + 1) {
+                    let Some(point) = text.get(start..end).and_then(|part| self.named_point(part)) else { continue };
+                    found.extend(heads.iter().map(|head| [head, &[point][..]].concat()));
+                    found.truncate(2);
+                }
+            }
+            ways = longer;
+        }
+        let mut ways = ways.pop().unwrap_or_default();
+        if let [first, second] = &ways[..] {
+            let [first, second] = [first, second].map(|points| self.spell(points));
+            let message = format!("{} is ambiguous: it splits as {first} and as {second}", quote(name.span));
+            return Err(Fault::new(name.span, message)
+                .hint(format!("list the points, as in `line({first})` or `dist({first})`")));
+        }
+        Ok(ways.pop())
+    }
+
+    fn named_point(&self, name: &str) -> Option<PointId> {
+        self.scope.get(name).filter(|&&id| matches!(self.problem.node(id).op, Op::Point(_))).map(|&id| PointId(id))
+    }
+
+    fn spell(&self, points: &[PointId]) -> String {
+        points.iter().filter_map(|&point| self.problem.node(point).name.as_deref()).collect::<Vec<_>>().join(", ")
+    }
+
+    fn undefined<'a>(&self, name: &Name<'a>) -> Fault<'a> {
+        let fault = Fault::new(name.span, format!("{} is not defined", quote(name.span)));
+        let parts = letters(name);
+        let unknown: Vec<_> = parts.iter().filter(|part| !self.scope.contains_key(&*part.text)).collect();
+        match (&parts[..], &unknown[..]) {
+            _ if matches!(&*name.text, "pi" | "π") => fault.hint("angles are in degrees: write 180"),
+            ([_, _], [missing]) => fault.hint(format!("as a pair, it needs a point `{}`", missing.text)),
+            ([_, _, ..], []) if parts.iter().all(|part| self.named_point(&part.text).is_some()) => {
+                fault.hint("put commas between the points")
+            }
+            ([_, _, ..], []) => fault.hint("write a product with `*`"),
+            _ => {
+                fault.hint("a name must be defined above its first use").suggest(self.scope.keys().map(String::as_str))
+            }
+        }
+    }
+}
+
+/// A name cut before each letter: `A'B1C` gives `A'`, `B1` and `C`.
+pub(super) fn letters<'a>(name: &Name<'a>) -> Vec<Name<'a>> {
+    let mut parts: Vec<Name> = Vec::new();
+    for c in name.text.chars() {
+        match parts.last_mut() {
+            Some(last) if !c.is_alphabetic() || last.text.ends_with('_') => last.text.to_mut().push(c),
+            _ => parts.push(Name { span: name.span, text: c.to_string().into() }),
+        }
+    }
+    parts
+}
