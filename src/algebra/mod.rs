@@ -3,18 +3,26 @@
 //! `int`, `rat`, `modular` and `poly` use nothing else here, so the certificate checker can rely on them without
 //! trusting gcds or factoring.
 
+mod fraction;
+mod gcd;
+mod grading;
 mod int;
+mod interpolate;
 mod lehmer;
 pub mod modular;
 mod poly;
 mod rat;
+mod square;
 
 #[cfg(test)]
 mod tests;
 
+pub use fraction::Fraction;
+pub use gcd::{gcd, gcd_cofactors};
 pub use int::Int;
 pub use poly::{Exponents, Poly};
 pub use rat::Rat;
+pub use square::{Factored, sqrt, square_free};
 
 /// Derives the by-value and assigning forms of an operator from its form on two references.
 macro_rules! forward_operator {

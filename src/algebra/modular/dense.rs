@@ -60,20 +60,24 @@ impl Field {
         (0..a.len() + b.len() - 1).map(coefficient).collect()
     }
 
+    /// The quotient by a non-zero polynomial. Leading zeros in `a` give leading zeros in the result.
+    pub fn poly_quotient(self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let degree = b.len() - 1;
+        let mut quotient = vec![0; a.len().saturating_sub(degree)];
+        let inverse = if b[degree] == 1 || quotient.is_empty() { 1 } else { self.inv(b[degree]) };
+        for k in (0..quotient.len()).rev() {
+            limit::tick(2 + degree.min(quotient.len()) / 2);
+            let known = self.dot(quotient[k + 1..].iter().copied().zip(b[..degree].iter().rev().copied()));
+            let top = self.sub(a[k + degree], known);
+            quotient[k] = if inverse == 1 { top } else { self.mul(top, inverse) };
+        }
+        quotient
+    }
+
     /// The quotient and remainder by a non-zero polynomial.
     pub fn poly_div_rem(self, a: &[u64], b: &[u64]) -> (Vec<u64>, Vec<u64>) {
-        let degree = b.len() - 1;
-        if a.len() <= degree {
-            return (Vec::new(), a.to_vec());
-        }
-        let inverse = if b[degree] == 1 { 1 } else { self.inv(b[degree]) };
-        let mut quotient = vec![0; a.len() - degree];
-        for k in (0..quotient.len()).rev() {
-            limit::tick(2 + degree / 2);
-            let known = self.dot(quotient[k + 1..].iter().copied().zip(b[..degree].iter().rev().copied()));
-            quotient[k] = self.mul(self.sub(a[k + degree], known), inverse);
-        }
-        let remainder = (0..degree)
+        let quotient = self.poly_quotient(a, b);
+        let remainder = (0..a.len().min(b.len() - 1))
             .map(|k| self.sub(a[k], self.dot(quotient.iter().copied().zip(b[..=k].iter().rev().copied()))))
             .collect();
         (quotient, trimmed(remainder))
@@ -144,6 +148,17 @@ impl Field {
         a.iter().rev().fold(0, |value, &c| self.add(self.mul_by(value, by), c))
     }
 
+    /// The values at several points, whose evaluations overlap in the processor.
+    pub fn poly_eval_all(self, a: &[u64], points: &[u64]) -> Vec<u64> {
+        let points: Vec<_> = points.iter().map(|&x| self.multiplier(x)).collect();
+        let mut values = vec![0; points.len()];
+        for &c in a.iter().rev() {
+            limit::tick(1 + points.len() / 2);
+            values.iter_mut().zip(&points).for_each(|(value, &x)| *value = self.add(self.mul_by(*value, x), c));
+        }
+        values
+    }
+
     /// The monic polynomial with these roots.
     pub fn poly_from_roots(self, roots: &[u64]) -> Vec<u64> {
         let mut product = vec![0; roots.len()];
@@ -162,7 +177,7 @@ impl Field {
     pub fn poly_interpolate(self, points: &[u64], values: &[u64]) -> Vec<u64> {
         let master = self.poly_from_roots(points);
         let derivative = self.poly_derivative(&master);
-        let mut weights: Vec<u64> = points.iter().map(|&x| self.poly_eval(&derivative, x)).collect();
+        let mut weights: Vec<u64> = self.poly_eval_all(&derivative, points);
         self.inv_all(&mut weights);
         let mut result = vec![0; points.len()];
         for ((&x, &value), weight) in points.iter().zip(values).zip(weights) {

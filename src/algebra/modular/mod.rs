@@ -3,7 +3,9 @@
 mod dense;
 mod field;
 mod lift;
+mod recurrence;
 mod split;
 
-pub use field::{Field, is_prime, primes, primes_below};
+pub use field::{Field, Multiplier, is_prime, primes, primes_below};
 pub use lift::{Crt, rational_reconstruction};
+pub(super) use recurrence::{Recurrence, Unity};

@@ -38,7 +38,7 @@ impl Field {
         while 2 * degree < rest.len() {
             let part = self.poly_gcd(&self.poly_add_scaled(&power, &X, self.neg(1)), &rest);
             if part.len() > 1 {
-                rest = self.poly_div_rem(&rest, &part).0;
+                rest = self.poly_quotient(&rest, &part);
                 parts.push((degree, part));
             }
             limit::tick(size * size / 4);
@@ -69,7 +69,7 @@ impl Field {
             }
             let character = self.poly_pow_mod(&norm, self.prime() / 2, &a);
             let part = self.poly_gcd(&self.poly_add_scaled(&character, &[1], 1), &a);
-            pending.push(self.poly_div_rem(&a, &part).0);
+            pending.push(self.poly_quotient(&a, &part));
             pending.push(part);
         }
         factors

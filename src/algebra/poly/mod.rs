@@ -144,7 +144,7 @@ impl Poly {
     }
 
     /// The exponents of the envelope: cheap bounds on the degrees, zero exactly for absent variables.
-    fn degree_bounds(&self) -> Exponents {
+    pub(super) fn degree_bounds(&self) -> Exponents {
         let envelope = self.envelope();
         let mut bounds = smallvec![0; self.layout.var_count(&envelope)];
         self.layout.unpack(&envelope, &mut bounds);
@@ -203,6 +203,11 @@ impl Poly {
     pub(crate) fn term_exponents(&self, var: usize) -> impl Iterator<Item = u32> {
         let place = self.layout.place(var);
         self.packed_monomials().map(move |monomial| place.read(monomial))
+    }
+
+    /// The exponent of one variable in one term.
+    pub(super) fn term_exponent(&self, term: usize, var: usize) -> u32 {
+        self.layout.place(var).read(self.monomial(term))
     }
 
     /// The number of terms.

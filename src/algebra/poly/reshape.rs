@@ -9,11 +9,17 @@ impl Poly {
     /// The exponents of the greatest monomial that divides every term, and the quotient by it.
     pub fn monomial_content(&self) -> (Vec<u32>, Self) {
         let exponents = self.least_exponents();
-        let mut packed = Vec::new();
-        self.layout.pack(&exponents, &mut packed);
-        let mut quotient = self.clone();
-        quotient.monomials.iter_mut().zip(packed.iter().cycle()).for_each(|(word, by)| *word -= by);
-        (exponents.into_vec(), quotient)
+        (exponents.to_vec(), self.clone().lowered(&exponents))
+    }
+
+    /// The quotient by a monomial that divides every term.
+    pub(crate) fn lowered(mut self, exponents: &[u32]) -> Self {
+        if exponents.iter().any(|&e| e != 0) {
+            let mut packed = Vec::new();
+            self.layout.pack(exponents, &mut packed);
+            self.monomials.iter_mut().zip(packed.iter().cycle()).for_each(|(word, by)| *word -= by);
+        }
+        self
     }
 
     /// The least exponent of each of the first [`Poly::var_count`] variables.

@@ -1,5 +1,6 @@
 //! Seeded property tests, and the random inputs that they share.
 
+mod divisors;
 mod numbers;
 mod ring;
 
