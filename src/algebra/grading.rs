@@ -8,7 +8,7 @@
 use fastrand::Rng;
 
 use super::modular::{Field, Multiplier};
-use super::{Exponents, Poly};
+use super::{Exponents, Int, Poly};
 use crate::limit::{self, Stop};
 
 /// Images are dense, so their degree is bounded.
@@ -89,6 +89,19 @@ impl Graded<'_> {
         for (&grade, value) in self.grades.iter().zip(self.poly.term_values(point, field)) {
             image[grade as usize] = field.add(image[grade as usize], value);
         }
+        image
+    }
+
+    /// The `span + 1` coefficients in z at an integer point.
+    pub fn exact_image(&self, point: &[Int]) -> Vec<Int> {
+        let mut values = self.poly.term_coefficients().to_vec();
+        for var in self.poly.variables() {
+            limit::tick(values.len());
+            let powers: Vec<Int> = (0..=self.poly.degree(var)).map(|e| point[var].pow(e)).collect();
+            values.iter_mut().zip(self.poly.term_exponents(var)).for_each(|(value, e)| *value *= &powers[e as usize]);
+        }
+        let mut image = vec![Int::ZERO; self.span + 1];
+        self.grades.iter().zip(values).for_each(|(&grade, value)| image[grade as usize] += value);
         image
     }
 

@@ -3,6 +3,7 @@
 //! `int`, `rat`, `modular` and `poly` use nothing else here, so the certificate checker can rely on them without
 //! trusting gcds or factoring.
 
+mod factor;
 mod fraction;
 mod gcd;
 mod grading;
@@ -12,16 +13,21 @@ mod lehmer;
 pub mod modular;
 mod poly;
 mod rat;
+mod real_root;
+mod resultant;
 mod square;
 
 #[cfg(test)]
 mod tests;
 
+pub use factor::factor;
 pub use fraction::Fraction;
 pub use gcd::{gcd, gcd_cofactors};
 pub use int::Int;
 pub use poly::{Exponents, Poly};
 pub use rat::Rat;
+pub use real_root::{RealRoot, real_roots};
+pub use resultant::{discriminant, resultant};
 pub use square::{Factored, sqrt, square_free};
 
 /// Derives the by-value and assigning forms of an operator from its form on two references.

@@ -94,11 +94,10 @@ impl Field {
     /// The sum of the products of the pairs, with a single reduction.
     #[inline]
     pub fn dot(self, pairs: impl IntoIterator<Item = (u64, u64)>) -> u64 {
-        let (mut sum, mut carries) = (0u128, 0u64);
-        for (a, b) in pairs {
-            let (next, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
-            (sum, carries) = (next, carries + u64::from(carry));
-        }
+        let (sum, carries) = pairs.into_iter().fold((0u128, 0u64), |(sum, carries), (a, b)| {
+            let (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+            (sum, carries + u64::from(carry))
+        });
         let step = |high: u64, low: u64| self.divide((u128::from(high) << 64 | u128::from(low)) << self.shift).1;
         let high = (sum >> 64) as u64;
         // A carry needs 2¹²⁸/p² products, so there are fewer carries than p.
@@ -208,6 +207,9 @@ pub fn is_prime(n: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if n < 2 || BASES.iter().any(|&base| n.is_multiple_of(base)) {
         return BASES.contains(&n);
+    }
+    if n < 41 * 41 {
+        return true;
     }
     let (ring, twos) = (Field::new(n), (n - 1).trailing_zeros());
     BASES.iter().all(|&base| {

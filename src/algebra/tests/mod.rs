@@ -1,8 +1,10 @@
 //! Seeded property tests, and the random inputs that they share.
 
 mod divisors;
+mod factors;
 mod numbers;
 mod ring;
+mod roots;
 
 use fastrand::Rng;
 
