@@ -1,4 +1,12 @@
 //! The problem, and its one translation into arithmetic.
 
+pub(crate) mod circuit;
+pub(crate) mod condition;
+pub(crate) mod formula;
+pub(crate) mod plan;
 pub(crate) mod problem;
 pub(crate) mod step;
+pub(crate) mod symmetry;
+mod text;
+pub(crate) mod translate;
+mod vector;

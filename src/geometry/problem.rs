@@ -7,7 +7,7 @@
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
-use super::step::{Id, NumberId, Op, PointId, Predicate, Step};
+use super::step::{AngleId, AngleOp, Curve, Id, NumberId, Op, PointId, PointOp, Predicate, Step};
 
 /// A place in the source, from 1. Line 0 marks what no source line states.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,7 +45,7 @@ pub(crate) enum Question {
         point: PointId,
         condition: Option<Predicate>,
     },
-    Envelope(super::step::Curve),
+    Envelope(Curve),
     Facts,
 }
 
@@ -120,6 +120,19 @@ impl Problem {
             (Op::Point(_), Some(name)) => Some((PointId(id), name.as_str())),
             _ => None,
         })
+    }
+
+    /// Whether the angle has a directed part, and so counts modulo 180.
+    pub(crate) fn is_directed(&self, angle: AngleId) -> bool {
+        match &self.node(angle).op {
+            Op::Angle(AngleOp::Sum { terms, .. }) => terms.iter().any(|&(_, term)| self.is_directed(term)),
+            op => matches!(op, Op::Angle(AngleOp::Directed(..))),
+        }
+    }
+
+    /// Whether the point is the X of `X, Y = intersect(k, l)`.
+    pub(crate) fn has_second(&self, point: PointId) -> bool {
+        self.nodes.iter().any(|node| node.op == Op::Point(PointOp::Second(point)))
     }
 
     /// For each step, whether one of `roots` depends on it or is it.

@@ -1,9 +1,10 @@
 //! The vocabulary of problems: every construction and every predicate, over typed references to earlier steps.
 
 use num_rational::BigRational;
+use serde::{Deserialize, Serialize};
 
 /// The position of a step in its problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct Id(u32);
 
 impl Id {
@@ -30,7 +31,7 @@ macro_rules! kinds {
             $($kind($op),)*
         }
         $(
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
             pub(crate) struct $id(pub Id);
 
             impl From<$id> for Id {
