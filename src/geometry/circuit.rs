@@ -5,7 +5,7 @@
 //! gates, and equal gates are shared.
 
 use std::cell::RefCell;
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, Div, Mul, Neg, Range, Sub};
 
 use rustc_hash::FxHashMap;
 
@@ -72,7 +72,11 @@ impl Circuit {
     }
 
     pub fn gates(&self) -> impl DoubleEndedIterator<Item = (Wire, &Gate)> + ExactSizeIterator {
-        self.gates.iter().enumerate().map(|(index, gate)| (Wire(index as u32), gate))
+        self.span(0..self.len())
+    }
+
+    pub fn span(&self, range: Range<usize>) -> impl DoubleEndedIterator<Item = (Wire, &Gate)> + ExactSizeIterator {
+        range.clone().zip(&self.gates[range]).map(|(index, gate)| (Wire(index as u32), gate))
     }
 
     /// For each gate, whether one of `roots` depends on it or is it.

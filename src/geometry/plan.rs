@@ -3,6 +3,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::algebra::Poly;
+
 use super::problem::Problem;
 use super::step::{Id, Op, PointId, PointOp};
 use super::symmetry::Symmetry;
@@ -50,6 +52,14 @@ impl Chart {
     }
 }
 
+/// A parameter that is no longer free: it is a root of a polynomial of degree one or two in it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Solution {
+    pub parameter: usize,
+    /// In the parameters that no earlier solution has bound.
+    pub polynomial: Poly,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Plan {
     /// Ignored, as if it were `Plane`, where the statement has coordinates.
@@ -61,6 +71,8 @@ pub(crate) struct Plan {
     pub known: Vec<(PointId, PointId)>,
     /// Points on a circle or hyperbola that take the one position which their rational parameter misses.
     pub poles: Vec<PointId>,
+    /// Restricts the figures to one component of the stated equations.
+    pub solved: Vec<Solution>,
     /// The textbook translation: every named point gets two unknowns, and its step becomes equations.
     pub unknowns: bool,
 }
@@ -68,7 +80,15 @@ pub(crate) struct Plan {
 impl Plan {
     pub fn new(chart: Chart) -> Self {
         let symmetry = Symmetry { motion: true, scale: true, mirror: true };
-        Self { chart, symmetry, known: Vec::new(), poles: Vec::new(), unknowns: false }
+        Self { chart, symmetry, known: Vec::new(), poles: Vec::new(), solved: Vec::new(), unknowns: false }
+    }
+
+    /// Whether the solutions form a triangular system in this many parameters.
+    pub fn is_triangular(&self, parameters: usize) -> bool {
+        self.solved.iter().enumerate().all(|(i, Solution { parameter, polynomial })| {
+            let in_bounds = polynomial.var_count() <= parameters && (1..=2).contains(&polynomial.degree(*parameter));
+            in_bounds && self.solved[..i].iter().all(|earlier| polynomial.degree(earlier.parameter) == 0)
+        })
     }
 }
 

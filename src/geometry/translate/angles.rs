@@ -112,8 +112,7 @@ impl<'c> Translator<'c> {
         let steps = &degrees / whole(3);
         let parts = small(steps.denom())?;
         if parts > 1 {
-            let (span, parts) = if parts.is_multiple_of(3) { (60, 3) } else { (90, 2) };
-            small(steps.denom()).filter(|denominator| denominator.is_multiple_of(parts))?;
+            let (span, parts) = [(60, 3), (90, 2)].into_iter().find(|&(_, prime)| parts.is_multiple_of(prime))?;
             let rest = modulo(&degrees, span);
             let part = divided(self.constant(&(&rest * whole(parts.into())))?, parts)?;
             return Some(part.unit().turn(self.constant(&(degrees - rest))?));

@@ -53,7 +53,9 @@ impl<'c> Translator<'c> {
             _ => vector(root3, one),
         };
         let at_c = at_a.turn(at_b).angle_to(whole);
-        for positive in [u, v, at_c.y] {
+        // All but these three follow from them, and spare the prover a search for the same facts.
+        let sines = [at_a, at_b, at_a.turn(at_b)].into_iter().flat_map(|part| (1..=parts).map(move |k| part.pow(k).y));
+        for positive in [u, v, at_c.y].into_iter().chain(sines) {
             self.require(Draft::Positive(positive));
         }
         if parts.is_multiple_of(3) {

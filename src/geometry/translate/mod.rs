@@ -10,10 +10,11 @@ mod chart;
 mod curves;
 mod numbers;
 mod points;
+mod parameters;
 mod predicates;
 mod unknowns;
 
-use super::circuit::{Builder, Circuit, Expr, Gate, Wire};
+use super::circuit::{Builder, Circuit, Expr, Wire};
 use super::condition::Degeneracy;
 use super::formula::{Draft, Formula};
 use super::plan::{Chart, Plan};
@@ -65,9 +66,19 @@ pub(crate) struct Parameter {
     pub wire: Wire,
 }
 
+/// What a branch chooses between.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fork {
+    /// The two results of a step.
+    Step(Id),
+    /// The two roots for a solved parameter.
+    Root(usize),
+}
+
 /// What a requirement or proviso comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
+    /// The chart, or the formula for a solved parameter.
     Chart,
     Step(Id),
     Assumption(usize),
@@ -97,8 +108,7 @@ pub(crate) struct Translation {
     pub plan: Plan,
     pub circuit: Circuit,
     pub parameters: Vec<Parameter>,
-    /// The step that each branch belongs to.
-    pub branches: Vec<Id>,
+    pub branches: Vec<Fork>,
     /// In an order in which each one's wires are defined if the earlier ones hold.
     pub requirements: Vec<Requirement>,
     pub provisos: Vec<Proviso>,
@@ -235,6 +245,8 @@ struct Translator<'c> {
     problem: &'c Problem,
     builder: &'c Builder,
     objects: Vec<Object<'c>>,
+    /// The values of the solved parameters, once they are translated.
+    solved: Vec<(usize, Expr<'c>)>,
     origin: Origin,
     out: Translation,
 }
@@ -266,7 +278,7 @@ impl<'c> Translator<'c> {
             ends: Vec::new(),
             values: Vec::new(),
         };
-        Self { problem, builder, objects: vec![Object::Nothing; problem.nodes().len()], origin: Origin::Chart, out }
+        Self { problem, builder, objects: vec![Object::Nothing; problem.nodes().len()], solved: Vec::new(), origin: Origin::Chart, out }
     }
 
     accessors! {
@@ -292,21 +304,6 @@ impl<'c> Translator<'c> {
                 Object::Nothing
             }
         })
-    }
-
-    fn parameter(&mut self, step: impl Into<Id>, role: Role) -> Expr<'c> {
-        let value = self.builder.gate(Gate::Parameter(self.out.parameters.len()));
-        self.out.parameters.push(Parameter { step: step.into(), role, wire: value.wire });
-        value
-    }
-
-    /// The ±1 of a step with two results.
-    fn branch(&mut self, step: Id) -> Expr<'c> {
-        let index = self.out.branches.iter().position(|&known| known == step).unwrap_or_else(|| {
-            self.out.branches.push(step);
-            self.out.branches.len() - 1
-        });
-        self.builder.gate(Gate::Branch(index))
     }
 
     fn require(&mut self, draft: Draft<'c>) {

@@ -1,12 +1,15 @@
 //! The predicates, as formulas on the signs of wires.
 
 use super::points::Chord;
-use super::{Origin, Translated, Translator};
+use super::{Origin, Proviso, Translated, Translator};
 use crate::geometry::circuit::Expr;
 use crate::geometry::condition::Degeneracy;
 use crate::geometry::formula::Draft;
 use crate::geometry::step::{Curve, PointId, Predicate};
 use crate::geometry::vector::{Vector, orientation};
+
+/// The boundary of a predicate's strict parts: positions, each with the values that vanish there.
+type Edges<'c> = Vec<(Degeneracy, Vec<Expr<'c>>)>;
 
 /// The unordered pairs of a list.
 fn pairs<T: Copy>(items: &[T]) -> impl Iterator<Item = (T, T)> {
@@ -63,15 +66,13 @@ impl<'c> Translator<'c> {
                 };
                 Draft::All([[c, a, b], [a, b, c], [b, c, a]].map(corner).to_vec())
             }
-            _ => {
-                let draft = self.equation(predicate, &mut edges)?;
-                if is_claim && !holds {
-                    let wires = draft.finish().equations();
-                    let position = Degeneracy::Holds(predicate.clone());
-                    self.out.provisos.push(super::Proviso { origin: self.origin, position, wires, undefined: false });
+            Predicate::On(p, Curve::Line(l)) if is_claim != holds => {
+                for (end, margin) in self.end_points(l).into_iter().zip(self.margins(self.point(p), l)) {
+                    self.beware(Degeneracy::coincide(p, end), &[margin]);
                 }
-                draft
+                self.stated_equation(predicate, holds, &mut edges)?
             }
+            _ => self.stated_equation(predicate, holds, &mut edges)?,
         };
         if is_claim == holds {
             edges.into_iter().for_each(|(position, values)| self.beware(position, &values));
@@ -79,14 +80,23 @@ impl<'c> Translator<'c> {
         Ok(draft)
     }
 
+    fn stated_equation(&mut self, predicate: &Predicate, holds: bool, edges: &mut Edges<'c>) -> Translated<Draft<'c>> {
+        let draft = self.equation(predicate, edges)?;
+        if matches!(self.origin, Origin::Claim(_)) && !holds {
+            let (position, wires) = (Degeneracy::Holds(predicate.clone()), draft.finish().equations());
+            self.out.provisos.push(Proviso { origin: self.origin, position, wires, undefined: false });
+        }
+        Ok(draft)
+    }
+
     /// All the triples have the same orientation.
-    fn turn_alike(&self, triples: &[[PointId; 3]], edges: &mut Vec<(Degeneracy, Vec<Expr<'c>>)>) -> Draft<'c> {
+    fn turn_alike(&self, triples: &[[PointId; 3]], edges: &mut Edges<'c>) -> Draft<'c> {
         let areas: Vec<_> = triples.iter().map(|triple| orientation(triple.map(|point| self.point(point)))).collect();
         edges.extend(triples.iter().zip(&areas).map(|(&triple, &area)| (Degeneracy::collinear(triple), vec![area])));
         Draft::All(areas[1..].iter().map(|&area| Draft::Positive(area * areas[0])).collect())
     }
 
-    fn equation(&self, predicate: &Predicate, edges: &mut Vec<(Degeneracy, Vec<Expr<'c>>)>) -> Translated<Draft<'c>> {
+    fn equation(&self, predicate: &Predicate, edges: &mut Edges<'c>) -> Translated<Draft<'c>> {
         let sides = |[a, b, c]: [PointId; 3]| [(a, b), (b, c), (c, a)].map(|(p, q)| (self.point(q) - self.point(p)).norm());
         Ok(match *predicate {
             Predicate::Collinear(ref ids) => {
