@@ -10,6 +10,14 @@ mod geometry;
 
 mod syntax;
 
+mod certificate;
+
+mod figure;
+
+mod prove;
+
+pub use geometry::condition::Condition;
 pub use geometry::problem::Problem;
 pub use limit::{Limits, Meter, Stop};
+pub use prove::{Example, Method, Options, Report, Section, Verdict, prove};
 pub use syntax::{Diagnostic, Format, Reader, Source, decode, parse};

@@ -15,6 +15,7 @@ mod poly;
 mod rat;
 mod real_root;
 mod resultant;
+mod serial;
 mod square;
 
 #[cfg(test)]

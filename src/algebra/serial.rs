@@ -44,7 +44,8 @@ impl Serialize for Poly {
 impl<'de> Deserialize<'de> for Poly {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let terms = Vec::<(Int, Vec<u32>)>::deserialize(deserializer)?;
-        let too_large = |exponents: &[u32]| exponents.len() > VARIABLE_LIMIT || exponents.iter().any(|&e| e > EXPONENT_LIMIT);
+        let too_large =
+            |exponents: &[u32]| exponents.len() > VARIABLE_LIMIT || exponents.iter().any(|&e| e > EXPONENT_LIMIT);
         if terms.iter().any(|(_, exponents)| too_large(exponents)) {
             return Err(D::Error::custom("a polynomial is past the limit on variables or exponents"));
         }

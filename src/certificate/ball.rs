@@ -58,7 +58,8 @@ impl Ball {
 
     /// |a| · radius(b) + |b| · radius(a).
     fn spread(&self, other: &Self) -> BigInt {
-        let spread = self.middle.magnitude() * other.radius.magnitude() + other.middle.magnitude() * self.radius.magnitude();
+        let spread =
+            self.middle.magnitude() * other.radius.magnitude() + other.middle.magnitude() * self.radius.magnitude();
         BigInt::from_biguint(Sign::Plus, spread)
     }
 
@@ -83,7 +84,9 @@ impl Ball {
         match self.sign() {
             Some(-1) => None,
             Some(0) => Some(self.clone()),
-            _ => Some(Self::between(root(&self.middle - &self.radius), root(&self.middle + &self.radius) + 1, self.bits)),
+            _ => {
+                Some(Self::between(root(&self.middle - &self.radius), root(&self.middle + &self.radius) + 1, self.bits))
+            }
         }
     }
 

@@ -91,7 +91,9 @@ impl<'c> ExactFigure<'c> {
     fn compute(&mut self, gate: &Gate) -> Option<Surd> {
         let at = |wire: Wire| self.exact[wire.index()].as_ref()?.as_ref();
         // The intervals come first, and they mostly know the signs already.
-        let sign = |wire: Wire| self.balls[wire.index()].as_ref()?.as_ref()?.sign().or_else(|| Some(self.surds.sign(at(wire)?)));
+        let sign = |wire: Wire| {
+            self.balls[wire.index()].as_ref()?.as_ref()?.sign().or_else(|| Some(self.surds.sign(at(wire)?)))
+        };
         match *gate {
             Gate::Constant(_) | Gate::Parameter(_) | Gate::Branch(_) => self.input(gate).map(Surd::Rational),
             Gate::Add(a, b) => Some(at(a)?.add(at(b)?)),

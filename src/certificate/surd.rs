@@ -113,7 +113,9 @@ impl Surds {
         if let Surd::Rational(value) = x {
             let one = Surd::Rational(Rat::ONE);
             // A rational multiple of 1 or of an earlier root needs no new one.
-            for (level, radicand) in [(None, &one)].into_iter().chain(self.0.iter().enumerate().map(|(i, d)| (Some(i), d))) {
+            for (level, radicand) in
+                [(None, &one)].into_iter().chain(self.0.iter().enumerate().map(|(i, d)| (Some(i), d)))
+            {
                 if let Surd::Rational(radicand) = radicand
                     && let Some(factor) = (value / radicand).sqrt_exact().map(Surd::Rational)
                 {

@@ -26,7 +26,8 @@ pub(crate) struct Figure {
 impl Figure {
     /// Evaluates every gate. The requirements may or may not hold: see [`Figure::exists`].
     pub fn new(translation: &Translation, parameters: Vec<Approx>, branches: Vec<bool>) -> Self {
-        let constant = |(_, gate): (Wire, &Gate)| if let Gate::Constant(c) = gate { c.into() } else { Approx::default() };
+        let constant =
+            |(_, gate): (Wire, &Gate)| if let Gate::Constant(c) = gate { c.into() } else { Approx::default() };
         let mut figure = Self { parameters, branches, values: translation.circuit.gates().map(constant).collect() };
         figure.update(translation, 0..translation.circuit.len());
         figure

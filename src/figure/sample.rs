@@ -53,7 +53,8 @@ impl Twin {
             let gates = gate.index()..translation.ends[id.index()];
             Some(Self { point, branch, gates, wires: translation.point(point)?, earlier })
         };
-        let branch = |(wire, gate): (Wire, &Gate)| if let Gate::Branch(index) = *gate { Some((wire, index)) } else { None };
+        let branch =
+            |(wire, gate): (Wire, &Gate)| if let Gate::Branch(index) = *gate { Some((wire, index)) } else { None };
         translation.circuit.gates().filter_map(branch).filter_map(twin).collect()
     }
 
@@ -79,7 +80,11 @@ enum Check {
     Draw(usize),
     Twin(usize),
     /// A formula, and the inputs it depends on, latest first, once it has failed.
-    Holds { origin: Origin, formula: Formula, inputs: Vec<Wire> },
+    Holds {
+        origin: Origin,
+        formula: Formula,
+        inputs: Vec<Wire>,
+    },
 }
 
 pub(crate) struct Sampler<'t> {
@@ -132,7 +137,9 @@ impl<'t> Sampler<'t> {
     fn push(&mut self, origin: Origin, formula: Formula) {
         let mut needed = formula.wires().iter().map(|wire| wire.index() + 1).max().unwrap_or(0);
         // What is asked of an intersection waits until it has left an earlier point.
-        if let Some(twin) = self.twins.iter().find(|twin| origin == Origin::Step(twin.point.0) && needed > twin.gates.start) {
+        if let Some(twin) =
+            self.twins.iter().find(|twin| origin == Origin::Step(twin.point.0) && needed > twin.gates.start)
+        {
             needed = needed.max(twin.gates.end);
         }
         self.checks.push((needed, Check::Holds { origin, formula, inputs: Vec::new() }));
@@ -146,7 +153,8 @@ impl<'t> Sampler<'t> {
 
     /// From now on, figures need not satisfy the requirements that this picks.
     pub fn waive(&mut self, waived: impl Fn(Origin, &Formula) -> bool) {
-        self.checks.retain(|(_, check)| !matches!(check, Check::Holds { origin, formula, .. } if waived(*origin, formula)));
+        self.checks
+            .retain(|(_, check)| !matches!(check, Check::Holds { origin, formula, .. } if waived(*origin, formula)));
     }
 
     /// A new figure, or the furthest requirement that could not be met.
@@ -194,7 +202,9 @@ impl<'t> Sampler<'t> {
         let Check::Holds { formula, inputs, .. } = &mut self.checks[check].1 else { return None };
         if inputs.is_empty() {
             let cone = circuit.cone(formula.wires());
-            let is_input = |(wire, gate): &(Wire, &Gate)| cone[wire.index()] && matches!(gate, Gate::Parameter(_) | Gate::Branch(_));
+            let is_input = |(wire, gate): &(Wire, &Gate)| {
+                cone[wire.index()] && matches!(gate, Gate::Parameter(_) | Gate::Branch(_))
+            };
             *inputs = circuit.gates().rev().filter(is_input).map(|(wire, _)| wire).collect();
         }
         let reach = [2, 2, 4, inputs.len()][self.random.usize(..4)].min(inputs.len());
@@ -218,7 +228,11 @@ impl<'t> Sampler<'t> {
         let random = &mut self.random;
         // After many failures the figures, if there are any, lie far from the usual sizes.
         let wild = (self.style == Style::Wild || failures > 40) && random.u8(..3) == 0;
-        let stretch = if wild { 10.0_f64.powf((random.f64() * 2.0 - 1.0) * (2.0 + (failures as f64 / 30.0).min(6.0))) } else { 1.0 };
+        let stretch = if wild {
+            10.0_f64.powf((random.f64() * 2.0 - 1.0) * (2.0 + (failures as f64 / 30.0).min(6.0)))
+        } else {
+            1.0
+        };
         let spread = (random.f64() + random.f64() - 1.0) * 2.0 * stretch;
         let part = 0.02 + 0.96 * random.f64();
         let value = match self.translation.parameters[index].role {
@@ -232,7 +246,9 @@ impl<'t> Sampler<'t> {
                 if extent == Extent::Ray { t.abs() } else { t }
             }
             Role::Cotangent => stretch / (PI * part).tan(),
-            Role::AnglePart(parts) => stretch.max(1.0) / (PI * part * (0.4 + 0.6 * random.f64()) / f64::from(parts)).tan(),
+            Role::AnglePart(parts) => {
+                stretch.max(1.0) / (PI * part * (0.4 + 0.6 * random.f64()) / f64::from(parts)).tan()
+            }
             Role::Scale => self.size * stretch * (0.25 + 2.0 * part),
         };
         // Short mantissas keep the exact check of a figure cheap.

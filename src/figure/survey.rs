@@ -38,7 +38,8 @@ impl Survey {
             sampler.shun = false;
             gather(sampler, count)
         })?;
-        let mut graded: Vec<_> = figures.into_iter().map(|figure| (special(problem, translation, &figure), figure)).collect();
+        let mut graded: Vec<_> =
+            figures.into_iter().map(|figure| (special(problem, translation, &figure), figure)).collect();
         graded.iter_mut().for_each(|(found, _)| found.retain(|position| !forced.contains(position)));
         let least = graded.iter().map(|(found, _)| found.len()).min().unwrap_or(0);
         graded.retain(|(found, _)| found.len() == least);
@@ -87,7 +88,12 @@ fn gather(sampler: &mut Sampler, count: usize) -> Result<Vec<Figure>, Origin> {
 }
 
 /// The intersections whose other result is the same earlier point in every figure.
-fn known_points(problem: &Problem, translation: &Translation, sampler: &Sampler, figures: &[Figure]) -> Vec<(PointId, PointId)> {
+fn known_points(
+    problem: &Problem,
+    translation: &Translation,
+    sampler: &Sampler,
+    figures: &[Figure],
+) -> Vec<(PointId, PointId)> {
     let mut scratch = figures.to_vec();
     let mut known = Vec::new();
     for twin in &sampler.twins {

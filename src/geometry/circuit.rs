@@ -42,7 +42,11 @@ pub(crate) enum Gate {
     Sign(Wire),
     /// From c = cot θ with 0° < θ < 180° to cot(θ/3): the root of u³ − 3u = c(3u² − 1) above 1/√3.
     Third(Wire),
-    IfZero { test: Wire, then: Wire, otherwise: Wire },
+    IfZero {
+        test: Wire,
+        then: Wire,
+        otherwise: Wire,
+    },
 }
 
 impl Gate {

@@ -84,6 +84,16 @@ impl Problem {
         &self.name
     }
 
+    /// How many `prove` statements there are.
+    pub fn goal_count(&self) -> usize {
+        self.goals.len()
+    }
+
+    /// How many `discover` statements there are.
+    pub fn query_count(&self) -> usize {
+        self.queries.len()
+    }
+
     /// Adds a named step. Free objects must be named.
     pub(crate) fn define<S: Step>(&mut self, name: &str, step: S, place: Place) -> S::Id {
         S::id(self.push(step.into(), Some(name.to_owned()), place))

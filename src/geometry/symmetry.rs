@@ -33,7 +33,11 @@ impl Symmetry {
 
     /// What both allow.
     pub fn and(self, other: Self) -> Self {
-        Self { motion: self.motion && other.motion, scale: self.scale && other.scale, mirror: self.mirror && other.mirror }
+        Self {
+            motion: self.motion && other.motion,
+            scale: self.scale && other.scale,
+            mirror: self.mirror && other.mirror,
+        }
     }
 }
 

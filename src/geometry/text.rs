@@ -61,9 +61,9 @@ impl Problem {
     fn expression(&self, op: &Op) -> (String, Binding) {
         let call = |function: &str| format!("{function}({})", self.list(&op.operands()));
         let text = match op {
-            Op::Point(PointOp::Same(_) | PointOp::On(_)) | Op::Line(LineOp::Same(_)) | Op::Circle(CircleOp::Same(_)) => {
-                self.list(&op.operands())
-            }
+            Op::Point(PointOp::Same(_) | PointOp::On(_))
+            | Op::Line(LineOp::Same(_))
+            | Op::Circle(CircleOp::Same(_)) => self.list(&op.operands()),
             Op::Point(PointOp::Second(PointId(first))) => return self.expression(&self.node(*first).op),
             Op::Line(LineOp::Second(first)) => return self.expression(&self.node(*first).op),
             Op::Point(PointOp::Free) => "point".to_owned(),
@@ -88,7 +88,10 @@ impl Problem {
                     (_, false) => format!(" + {text}"),
                     (_, true) => format!(" - {text}"),
                 };
-                return (constant.into_iter().chain(terms.iter().map(term)).enumerate().map(signed).collect(), Binding::Sum);
+                return (
+                    constant.into_iter().chain(terms.iter().map(term)).enumerate().map(signed).collect(),
+                    Binding::Sum,
+                );
             }
             Op::Angle(_) => call("angle"),
         };
@@ -103,7 +106,9 @@ impl Problem {
         let function = match *op {
             NumberOp::Free => return ("number".to_owned(), Atom),
             NumberOp::Same(a) => return (self.bound(a.0, Atom), Atom),
-            NumberOp::Constant(ref c) => return (c.to_string(), if c.is_integer() && !c.is_negative() { Atom } else { Sum }),
+            NumberOp::Constant(ref c) => {
+                return (c.to_string(), if c.is_integer() && !c.is_negative() { Atom } else { Sum });
+            }
             NumberOp::Add(a, b) => return infix(a.0, Sum, "+", b.0, Product),
             NumberOp::Sub(a, b) => return infix(a.0, Sum, "-", b.0, Product),
             NumberOp::Mul(a, b) => return infix(a.0, Product, "*", b.0, Product),
@@ -137,7 +142,9 @@ impl Problem {
             Predicate::Less(..) | Predicate::LessAngle(..) => return infix("<"),
             Predicate::Not(inner) => {
                 return match **inner {
-                    Predicate::EqualPoints(..) | Predicate::EqualNumbers(..) | Predicate::EqualAngles(..) => infix("!="),
+                    Predicate::EqualPoints(..) | Predicate::EqualNumbers(..) | Predicate::EqualAngles(..) => {
+                        infix("!=")
+                    }
                     Predicate::All(_) => format!("not ({})", self.predicate_text(inner)),
                     _ => format!("not {}", self.predicate_text(inner)),
                 };

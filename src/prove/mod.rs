@@ -14,7 +14,8 @@ use crate::geometry::step::Predicate;
 pub fn prove(problem: &Problem, goal: usize, options: &Options) -> Report {
     let goal = &problem.goals[goal];
     let report = options.limits.run(|| decide(problem, &goal.predicate, options));
-    let report = report.unwrap_or_else(|stop| Report::new(Verdict::Unknown, Method::Constructive).because(stop.to_string()));
+    let report =
+        report.unwrap_or_else(|stop| Report::new(Verdict::Unknown, Method::Constructive).because(stop.to_string()));
     Report { goal: goal.text.clone(), line: goal.place.line, ..report }
 }
 

@@ -77,7 +77,9 @@ fn divided(z: Vector<'_>, parts: u32) -> Option<Vector<'_>> {
 impl<'c> Translator<'c> {
     fn combination(&self, angle: AngleId) -> Combination {
         match &self.problem.node(angle).op {
-            Op::Angle(AngleOp::Sum { degrees, terms }) => Combination { degrees: degrees.clone(), terms: terms.clone() },
+            Op::Angle(AngleOp::Sum { degrees, terms }) => {
+                Combination { degrees: degrees.clone(), terms: terms.clone() }
+            }
             _ => Combination { degrees: BigRational::zero(), terms: vec![(whole(1), angle)] },
         }
     }

@@ -100,7 +100,9 @@ impl<'c> Translator<'c> {
                 let through = vector(center.x + radius.value, center.y);
                 Circle { center, radius: radius.value, radius_squared: radius.square, through }
             }
-            CircleOp::Circumcircle(points) => Circle::new(self.centre(Centre::Circumcenter, points), self.point(points[0])),
+            CircleOp::Circumcircle(points) => {
+                Circle::new(self.centre(Centre::Circumcenter, points), self.point(points[0]))
+            }
             CircleOp::Diameter(a, b) => {
                 self.apart(a, b);
                 Circle::new((self.point(a) + self.point(b)).half(), self.point(a))
@@ -108,7 +110,8 @@ impl<'c> Translator<'c> {
             CircleOp::Incircle(points) => {
                 let center = self.centre(Centre::Incenter, points);
                 let [a, b, c] = points.map(|point| self.point(point));
-                let (area, perimeter) = (orientation([a, b, c]), (b - a).length() + (c - a).length() + (c - b).length());
+                let (area, perimeter) =
+                    (orientation([a, b, c]), (b - a).length() + (c - a).length() + (c - b).length());
                 let through = Line::new(a, b - a).foot(center);
                 Circle { center, radius: area.abs() / perimeter, radius_squared: (area / perimeter).square(), through }
             }

@@ -9,8 +9,8 @@ mod angles;
 mod chart;
 mod curves;
 mod numbers;
-mod points;
 mod parameters;
+mod points;
 mod predicates;
 mod unknowns;
 
@@ -36,9 +36,19 @@ type Translated<T> = Result<T, UnsupportedAngle>;
 pub(crate) enum Value {
     Point([Wire; 2]),
     /// `base + t · direction`. For a ray or segment AB, the base is A and the direction is B − A.
-    Line { base: [Wire; 2], direction: [Wire; 2], extent: Extent },
-    Circle { center: [Wire; 2], radius_squared: Wire },
-    Number { value: Wire, square: Wire },
+    Line {
+        base: [Wire; 2],
+        direction: [Wire; 2],
+        extent: Extent,
+    },
+    Circle {
+        center: [Wire; 2],
+        radius_squared: Wire,
+    },
+    Number {
+        value: Wire,
+        square: Wire,
+    },
     /// An angle, or a step outside the translation.
     Nothing,
 }
@@ -278,7 +288,14 @@ impl<'c> Translator<'c> {
             ends: Vec::new(),
             values: Vec::new(),
         };
-        Self { problem, builder, objects: vec![Object::Nothing; problem.nodes().len()], solved: Vec::new(), origin: Origin::Chart, out }
+        Self {
+            problem,
+            builder,
+            objects: vec![Object::Nothing; problem.nodes().len()],
+            solved: Vec::new(),
+            origin: Origin::Chart,
+            out,
+        }
     }
 
     accessors! {

@@ -74,7 +74,10 @@ impl<'c> Translator<'c> {
             }
             NumberOp::Add(a, b) => {
                 let (a, b) = (self.number(a), self.number(b));
-                Number::new(a.value + b.value, if a.form.max(b.form) == Form::Any { Form::Any } else { Form::NonNegative })
+                Number::new(
+                    a.value + b.value,
+                    if a.form.max(b.form) == Form::Any { Form::Any } else { Form::NonNegative },
+                )
             }
             NumberOp::Sub(a, b) => any(self.number(a).value - self.number(b).value),
             NumberOp::Mul(a, b) => self.number(a).times(self.number(b)),

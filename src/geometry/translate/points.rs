@@ -95,7 +95,11 @@ impl<'c> Translator<'c> {
 
     fn free_direction(&mut self, id: PointId) -> Vector<'c> {
         let (zero, one) = (self.builder.int(0), self.builder.int(1));
-        if self.out.plan.poles.contains(&id) { vector(one, zero) } else { vector(self.parameter(id, Role::Cotangent), one) }
+        if self.out.plan.poles.contains(&id) {
+            vector(one, zero)
+        } else {
+            vector(self.parameter(id, Role::Cotangent), one)
+        }
     }
 
     /// From the centre to a point that the step needs to be elsewhere.
@@ -143,7 +147,9 @@ impl<'c> Translator<'c> {
                 }
                 point
             }
-            None if matches!(curves, [Curve::Line(_), Curve::Line(_)]) => self.common_point(curves, self.builder.int(1)),
+            None if matches!(curves, [Curve::Line(_), Curve::Line(_)]) => {
+                self.common_point(curves, self.builder.int(1))
+            }
             None => {
                 let sign = self.branch(id.0);
                 self.common_point(curves, sign)
@@ -229,7 +235,9 @@ impl<'c> Translator<'c> {
     pub(super) fn keep_on(&mut self, id: PointId, point: Vector<'c>, curves: impl IntoIterator<Item = Curve>) {
         for curve in curves {
             match curve {
-                Curve::Line(l) if self.line(l).extent != Extent::Line => self.keep_within(id, l, self.margins(point, l)),
+                Curve::Line(l) if self.line(l).extent != Extent::Line => {
+                    self.keep_within(id, l, self.margins(point, l))
+                }
                 _ => {}
             }
         }

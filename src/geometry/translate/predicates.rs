@@ -29,7 +29,9 @@ impl<'c> Translator<'c> {
         let draft = match *predicate {
             Predicate::Not(ref inner) => return Ok(self.predicate(inner, !holds)?.negated()),
             Predicate::All(ref parts) => {
-                return Ok(Draft::All(parts.iter().map(|part| self.predicate(part, holds)).collect::<Translated<_>>()?));
+                return Ok(Draft::All(
+                    parts.iter().map(|part| self.predicate(part, holds)).collect::<Translated<_>>()?,
+                ));
             }
             Predicate::Less(a, b) => {
                 strict(self.number(b).compare(self.number(a)), Degeneracy::Holds(Predicate::EqualNumbers(a, b)))
@@ -62,7 +64,10 @@ impl<'c> Translator<'c> {
             }
             Predicate::Acute([a, b, c]) => {
                 let corner = |[a, b, c]: [PointId; 3]| {
-                    strict((self.point(a) - self.point(b)).dot(self.point(c) - self.point(b)), Degeneracy::RightAt([a, b, c]))
+                    strict(
+                        (self.point(a) - self.point(b)).dot(self.point(c) - self.point(b)),
+                        Degeneracy::RightAt([a, b, c]),
+                    )
                 };
                 Draft::All([[c, a, b], [a, b, c], [b, c, a]].map(corner).to_vec())
             }
@@ -97,7 +102,8 @@ impl<'c> Translator<'c> {
     }
 
     fn equation(&self, predicate: &Predicate, edges: &mut Edges<'c>) -> Translated<Draft<'c>> {
-        let sides = |[a, b, c]: [PointId; 3]| [(a, b), (b, c), (c, a)].map(|(p, q)| (self.point(q) - self.point(p)).norm());
+        let sides =
+            |[a, b, c]: [PointId; 3]| [(a, b), (b, c), (c, a)].map(|(p, q)| (self.point(q) - self.point(p)).norm());
         Ok(match *predicate {
             Predicate::Collinear(ref ids) => {
                 Draft::zeros(pairs(&ids[1..]).map(|(b, c)| orientation([ids[0], b, c].map(|id| self.point(id)))))
@@ -112,12 +118,15 @@ impl<'c> Translator<'c> {
                 let first = self.line(ids[0]);
                 Draft::zeros(pairs(&ids[1..]).map(|(k, l)| {
                     let (k, l) = (self.line(k), self.line(l));
-                    k.side(first.base) * first.direction.cross(l.direction) - l.side(first.base) * first.direction.cross(k.direction)
+                    k.side(first.base) * first.direction.cross(l.direction)
+                        - l.side(first.base) * first.direction.cross(k.direction)
                 }))
             }
             Predicate::Parallel(k, l) => Draft::Zero(self.line(k).direction.cross(self.line(l).direction)),
             Predicate::Perpendicular(k, l) => Draft::Zero(self.line(k).direction.dot(self.line(l).direction)),
-            Predicate::Touches(Curve::Line(l), c) => Draft::Zero(Chord::of_line(self.line(l), self.circle(c)).discriminant),
+            Predicate::Touches(Curve::Line(l), c) => {
+                Draft::Zero(Chord::of_line(self.line(l), self.circle(c)).discriminant)
+            }
             Predicate::Touches(Curve::Circle(c), d) => {
                 let chord = Chord::of_circles(self.circle(c), self.circle(d));
                 let axis = [chord.direction.x, chord.direction.y];
@@ -126,7 +135,8 @@ impl<'c> Translator<'c> {
             }
             Predicate::Similar(s, t) => {
                 let (first, second) = (sides(s), sides(t));
-                let mut parts: Vec<_> = pairs(&[0, 1, 2]).map(|(i, j)| Draft::Zero(first[i] * second[j] - first[j] * second[i])).collect();
+                let mut parts: Vec<_> =
+                    pairs(&[0, 1, 2]).map(|(i, j)| Draft::Zero(first[i] * second[j] - first[j] * second[i])).collect();
                 // A triangle shrunk to a point meets the equations and is similar to no other.
                 for (ids, lengths) in [(s, first), (t, second)] {
                     edges.push((Degeneracy::coincide(ids[0], ids[1]), vec![lengths[0]]));
@@ -161,7 +171,8 @@ fn concyclic<'c>(points: &[Vector<'c>], area: Expr<'c>) -> Draft<'c> {
     // Where the first three are collinear, which may be because two coincide, look further for B and C.
     let last = points[points.len() - 1];
     let elsewhere = points[1..].iter().rev().fold(last, |later, &p| Vector::if_zero((p - a).norm(), later, p));
-    let off_line = points[2..].iter().rev().fold(last, |later, &p| Vector::if_zero(orientation([p, a, elsewhere]), later, p));
+    let off_line =
+        points[2..].iter().rev().fold(last, |later, &p| Vector::if_zero(orientation([p, a, elsewhere]), later, p));
     let (b, c) = match points.len() {
         4 => (points[1], points[2]),
         _ => (Vector::if_zero(area, elsewhere, points[1]), Vector::if_zero(area, off_line, points[2])),
