@@ -10,6 +10,7 @@ mod decode;
 mod diagnostic;
 mod grammar;
 mod jgex;
+mod outline;
 mod reader;
 mod resolve;
 mod token;

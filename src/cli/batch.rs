@@ -1,0 +1,239 @@
+//! Runs a command on each goal or query of a stream of problems: in parallel, under limits, and printed in order.
+//!
+//! Whatever befalls one item, a mistake in its text, a limit or a panic, becomes its record, and the rest go on.
+
+use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use clap::builder::styling::Style;
+use porism::{Limits, Problem};
+
+use super::flags::{Common, Inputs};
+use super::input::{Cause, Entries, Entry, Failure};
+use super::output::{self, Status, lock};
+use super::pool;
+use super::record::{Answer, Fields};
+
+/// A command that answers each item of a problem.
+pub trait Job: Sync {
+    /// The JSON key of an item's text, such as `goal`, and the word for several items.
+    const ITEM: [&'static str; 2];
+    /// The JSON key of an answer's label, such as `verdict`.
+    const LABEL: &'static str;
+    /// The message for input that has no item.
+    const NOTHING: &'static str;
+
+    /// The line and the text of each item.
+    fn items<'p>(&self, problem: &'p Problem) -> Vec<(usize, &'p str)>;
+
+    /// Answers the item at `index`, with the limits already in force. An `Err` becomes an `error` record.
+    fn answer(&self, problem: &Problem, index: usize) -> Result<Answer, String>;
+}
+
+/// One item of a problem.
+struct Task {
+    file: Arc<str>,
+    problem: Arc<Problem>,
+    index: usize,
+    line: usize,
+    text: String,
+}
+
+/// A result, ready to print.
+struct Record {
+    label: &'static str,
+    status: Status,
+    stdout: String,
+    stderr: Option<String>,
+}
+
+/// Runs the job on the inputs, prints the records and a closing summary, and returns the worst status.
+pub fn run<J: Job>(job: &J, inputs: &Inputs, common: &Common) -> Status {
+    let tally = Arc::new(Mutex::new(Tally::new(J::ITEM)));
+    let so_far = tally.clone();
+    output::on_interrupt(move || lock(&so_far).summary());
+
+    let printer = Printer { json: common.json, colour: output::colour_wanted() };
+    let limits = common.limits();
+    let tasks = Entries::new(inputs, J::NOTHING).flat_map(|entry| tasks(job, entry));
+    let work = |task: Result<Task, Failure>| match task {
+        Ok(task) => {
+            let start = Instant::now();
+            let answer = attempt(job, &task, &limits);
+            printer.answered::<J>(&task, answer, start.elapsed())
+        }
+        Err(failure) => printer.failed::<J>(&failure),
+    };
+    pool::map_in_order(common.jobs(), tasks, work, |record| {
+        output::print_then(&record.stdout, || lock(&tally).count(&record));
+        record.stderr.into_iter().for_each(output::note);
+    });
+
+    let tally = lock(&tally);
+    if tally.counts.is_empty() && inputs.selection.shard.is_none() {
+        return output::fail(J::NOTHING);
+    }
+    output::note(tally.summary());
+    tally.worst
+}
+
+fn tasks<J: Job>(job: &J, entry: Result<Entry, Failure>) -> Vec<Result<Task, Failure>> {
+    let read = entry.and_then(|entry| {
+        let problem = guarded(|| entry.parse()).map_err(|message| entry.refusal(message))??;
+        // A problem that only asks another command is passed over. One that asks nothing has likely lost a line.
+        if job.items(&problem).is_empty() && problem.goals().len() + problem.queries().len() == 0 {
+            return Err(entry.refusal(J::NOTHING));
+        }
+        Ok((entry.file, Arc::new(problem)))
+    });
+    let (file, problem) = match read {
+        Ok(read) => read,
+        Err(failure) => return vec![Err(failure)],
+    };
+    let task = |(index, (line, text)): (usize, (usize, &str))| {
+        Ok(Task { file: file.clone(), problem: problem.clone(), index, line, text: text.to_owned() })
+    };
+    job.items(&problem).into_iter().enumerate().map(task).collect()
+}
+
+/// Turns a panic into a message.
+fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+        let cause =
+            panic.downcast_ref::<String>().map(String::as_str).or_else(|| panic.downcast_ref::<&str>().copied());
+        format!("internal error, which is a bug in Porism: {}", cause.unwrap_or("no cause given"))
+    })
+}
+
+fn attempt(job: &impl Job, task: &Task, limits: &Limits) -> Result<Answer, String> {
+    guarded(|| limits.run(|| job.answer(&task.problem, task.index)))?.unwrap_or_else(|stop| {
+        let mut answer = Answer::new("unknown", Status::Unknown);
+        answer.row("because", stop.to_string());
+        answer.fields.add("reason", stop.to_string());
+        Ok(answer)
+    })
+}
+
+struct Printer {
+    json: bool,
+    colour: bool,
+}
+
+impl Printer {
+    fn answered<J: Job>(&self, task: &Task, answer: Result<Answer, String>, time: Duration) -> Record {
+        let stderr = answer.as_ref().err().map(|message| format!("{}:{}:1: error: {message}", task.file, task.line));
+        let answer = answer.unwrap_or_else(|message| {
+            let mut answer = Answer::new("error", Status::Error);
+            answer.fields.add("message", message);
+            answer
+        });
+        let (label, status) = (answer.label, answer.status);
+        let stdout = if self.json {
+            let mut fields = Fields::default();
+            fields.add("file", &*task.file);
+            fields.add("problem", task.problem.name());
+            fields.add("line", task.line);
+            fields.add(J::ITEM[0], &task.text);
+            fields.add(J::LABEL, label);
+            fields.append(answer.fields);
+            fields.add_raw("seconds", &format!("{:.6}", time.as_secs_f64()));
+            fields.to_json() + "\n"
+        } else {
+            let title = (task.index == 0).then(|| self.title(task.problem.name()));
+            title.unwrap_or_default() + &answer.to_text(&task.text, self.colour)
+        };
+        Record { label, status, stdout, stderr }
+    }
+
+    fn failed<J: Job>(&self, failure: &Failure) -> Record {
+        let (line, message, diagnostic) = match &failure.cause {
+            Cause::Text(diagnostic) => (Some(diagnostic.line()), diagnostic.message(), Some(diagnostic)),
+            Cause::Problem(line, message) => (Some(*line), message.as_str(), None),
+            Cause::Other(message) => (None, message.as_str(), None),
+        };
+        let mut fields = Fields::default();
+        fields.add("file", failure.file.as_deref());
+        fields.add("problem", &failure.problem);
+        fields.add("line", line);
+        diagnostic.into_iter().for_each(|diagnostic| fields.add("column", diagnostic.column()));
+        fields.add(J::LABEL, "error");
+        fields.add("message", message);
+        diagnostic.and_then(|diagnostic| diagnostic.hint()).into_iter().for_each(|hint| fields.add("hint", hint));
+        let stdout = match (&failure.problem, line) {
+            _ if self.json => fields.to_json() + "\n",
+            (Some(name), Some(line)) => {
+                self.title(name) + &Answer::new("error", Status::Error).to_text(&format!("at line {line}"), self.colour)
+            }
+            _ => String::new(),
+        };
+        Record { label: "error", status: Status::Error, stdout, stderr: Some(failure.to_string()) }
+    }
+
+    fn title(&self, name: &str) -> String {
+        output::paint(name, Style::new().bold(), self.colour) + "\n"
+    }
+}
+
+/// How many records there were of each label.
+struct Tally {
+    item: [&'static str; 2],
+    start: Instant,
+    counts: BTreeMap<(Status, &'static str), usize>,
+    worst: Status,
+}
+
+impl Tally {
+    fn new(item: [&'static str; 2]) -> Self {
+        Self { item, start: Instant::now(), counts: BTreeMap::new(), worst: Status::Success }
+    }
+
+    fn count(&mut self, record: &Record) {
+        *self.counts.entry((record.status, record.label)).or_default() += 1;
+        self.worst = self.worst.max(record.status);
+    }
+
+    fn summary(&self) -> String {
+        let total: usize = self.counts.values().sum();
+        let parts: Vec<_> = self.counts.iter().map(|((_, label), count)| format!("{count} {label}")).collect();
+        let seconds = self.start.elapsed().as_secs_f64();
+        let colon = if total == 0 { "" } else { ": " };
+        format!("{total} {} in {seconds:.3} s{colon}{}", self.item[usize::from(total != 1)], parts.join(", "))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Panics;
+
+    impl Job for Panics {
+        const ITEM: [&'static str; 2] = ["goal", "goals"];
+        const LABEL: &'static str = "verdict";
+        const NOTHING: &'static str = "";
+
+        fn items<'p>(&self, problem: &'p Problem) -> Vec<(usize, &'p str)> {
+            problem.goals().collect()
+        }
+
+        fn answer(&self, _: &Problem, index: usize) -> Result<Answer, String> {
+            panic!("no answer for {index}")
+        }
+    }
+
+    #[test]
+    fn a_panic_becomes_an_error_record() {
+        let source = porism::Reader::new(&b"point A\nprove A = A"[..]).next().unwrap();
+        let Some(Ok(task)) = tasks(&Panics, Ok(Entry { file: "a.geo".into(), source })).pop() else { panic!() };
+        let answer = attempt(&Panics, &task, &Limits::default());
+        let record = Printer { json: true, colour: false }.answered::<Panics>(&task, answer, Duration::ZERO);
+        let json: serde_json::Value = serde_json::from_str(&record.stdout).unwrap();
+        assert_eq!(
+            (record.status, json["verdict"].as_str(), json["line"].as_u64()),
+            (Status::Error, Some("error"), Some(2))
+        );
+        assert!(json["message"].as_str().unwrap().contains("no answer for 0"));
+    }
+}

@@ -1,0 +1,67 @@
+//! The command line: flags, reports and exit codes. It uses only the library's public API.
+//!
+//! A command is a module with a clap `Args` struct and a `run` that returns a [`Status`]. One that answers each goal
+//! or query of many problems implements [`batch::Job`].
+
+mod batch;
+mod convert;
+mod examples;
+mod files;
+mod flags;
+mod input;
+mod output;
+mod pool;
+mod record;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use self::output::Status;
+
+const EXAMPLES: &str = "\
+Examples:
+  porism examples                                 list the bundled theorems
+  porism examples euler_line | porism prove -     prove one of them
+  porism prove --json problems/ > verdicts.jsonl  decide every .geo and JGEX file in a folder
+
+Exit codes:
+  0  all proved or answered     1  a goal is partly, refuted or inconsistent
+  2  bad input or usage         3  a result is unknown";
+
+/// Decides and discovers theorems of plane geometry by exact algebra.
+#[derive(Parser)]
+#[command(name = "porism", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Convert(convert::Args),
+    Examples(examples::Args),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  porism completions bash > ~/.local/share/bash-completion/completions/porism")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+}
+
+pub fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    output::stop_cleanly_on_interrupt();
+    let status = pool::on_large_stack(|| match command {
+        Command::Convert(args) => convert::run(&args),
+        Command::Examples(args) => examples::run(&args),
+        Command::Completions { shell } => completions(shell),
+    });
+    ExitCode::from(status.code())
+}
+
+fn completions(shell: clap_complete::Shell) -> Status {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "porism", &mut script);
+    output::print(&String::from_utf8_lossy(&script));
+    Status::Success
+}
