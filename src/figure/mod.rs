@@ -3,4 +3,5 @@
 pub(crate) mod approx;
 pub(crate) mod evaluate;
 pub(crate) mod sample;
+pub(crate) mod solve;
 pub(crate) mod survey;
