@@ -41,6 +41,24 @@ impl Degeneracy {
         Self::Holds(Predicate::Collinear(points.to_vec()))
     }
 
+    /// Two points coincide, or three are collinear.
+    pub fn of(points: &[PointId]) -> Option<Self> {
+        match *points {
+            [a, b] => Some(Self::coincide(a, b)),
+            [a, b, c] => Some(Self::collinear([a, b, c])),
+            _ => None,
+        }
+    }
+
+    /// The two points that coincide, or the three that are collinear.
+    pub fn points(&self) -> Option<Vec<PointId>> {
+        match self {
+            Self::Holds(Predicate::EqualPoints(a, b)) => Some(vec![*a, *b]),
+            Self::Holds(Predicate::Collinear(points)) if points.len() == 3 => Some(points.clone()),
+            _ => None,
+        }
+    }
+
     /// The condition that excludes this position.
     pub fn excluded(&self, problem: &Problem) -> Condition {
         let (text, words) = match *self {

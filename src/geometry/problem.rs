@@ -145,6 +145,18 @@ impl Problem {
         self.nodes.iter().any(|node| node.op == Op::Point(PointOp::Second(point)))
     }
 
+    /// The problem with these named points free, which has all the figures of this one and more.
+    pub(crate) fn with_free(&self, points: &[PointId]) -> Self {
+        let mut wider = self.clone();
+        for (id, node) in wider.nodes.iter_mut().enumerate() {
+            let first = if let Op::Point(PointOp::Second(first)) = node.op { first } else { PointId(Id::new(id)) };
+            if matches!(node.op, Op::Point(_)) && (points.contains(&PointId(Id::new(id))) || points.contains(&first)) {
+                node.op = Op::Point(PointOp::Free);
+            }
+        }
+        wider
+    }
+
     /// For each step, whether one of `roots` depends on it or is it.
     pub(crate) fn ancestors(&self, roots: impl IntoIterator<Item = Id>) -> Vec<bool> {
         let mut marked = vec![false; self.nodes.len()];

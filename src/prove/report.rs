@@ -1,7 +1,6 @@
 //! What the prover is asked, and what it answers.
 
-use std::fmt;
-
+pub use crate::certificate::verdict::Verdict;
 use crate::geometry::condition::Condition;
 use crate::limit::Limits;
 
@@ -32,34 +31,6 @@ pub struct Options {
     pub explain: bool,
     /// Whether to fill [`Report::certificate`].
     pub certificate: bool,
-}
-
-/// The answer to a goal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// Holds in every figure, on every branch, outside the conditions.
-    Proved,
-    /// Proved for a whole family of figures, but not for all.
-    Partly,
-    /// Fails in a figure that is not degenerate, and no family was found where it holds.
-    Refuted,
-    /// No figure exists.
-    Inconsistent,
-    /// A limit was reached, or the method does not decide it.
-    Unknown,
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Proved => "proved",
-            Self::Partly => "partly",
-            Self::Refuted => "refuted",
-            Self::Inconsistent => "inconsistent",
-            Self::Unknown => "unknown",
-        })
-    }
 }
 
 /// The values of the named points and the free numbers in one figure, rounded from exact ones.

@@ -19,3 +19,4 @@ pub use decode::decode;
 pub(crate) use decode::plain;
 pub use diagnostic::Diagnostic;
 pub use reader::{Format, Reader, Source, parse};
+pub(crate) use resolve::assuming;

@@ -1,11 +1,13 @@
 //! The constructions of lines and circles.
 
+use rustc_hash::FxHashSet;
+
 use super::points::Chord;
 use super::{Circle, Line, Translated, Translator};
 use crate::geometry::circuit::Expr;
 use crate::geometry::condition::Degeneracy;
 use crate::geometry::formula::Draft;
-use crate::geometry::step::{Centre, CircleId, CircleOp, Curve, Id, LineOp, Op, PointId, Predicate};
+use crate::geometry::step::{AngleOp, Centre, CircleId, CircleOp, Curve, Id, LineOp, Op, PointId, Predicate};
 use crate::geometry::vector::{Vector, orientation, vector};
 
 impl<'c> Translator<'c> {
@@ -60,6 +62,23 @@ impl<'c> Translator<'c> {
         // At a straight angle the sum of the arms vanishes, and their difference still gives the line.
         let flat = inward + (u * v.length() - v * u.length()).perp();
         Line::new(self.point(points[1]), Vector::if_zero(u.cross(v), flat, inward))
+    }
+
+    /// A direction that halves an angle shrinks to nothing as the angle becomes straight. The parameter of a point
+    /// that is free on such a line has no limit there.
+    pub(super) fn beware_straight_angles(&mut self, line: Id) {
+        let (mut open, mut seen) = (vec![line], FxHashSet::default());
+        while let Some(id) = open.pop() {
+            match self.problem.node(id).op {
+                _ if !seen.insert(id) => {}
+                Op::Line(LineOp::Bisector(points) | LineOp::ExternalBisector(points))
+                | Op::Angle(AngleOp::School(points)) => {
+                    self.beware(Degeneracy::collinear(points), &[orientation(points.map(|point| self.point(point)))]);
+                }
+                ref op @ (Op::Line(_) | Op::Angle(_)) => open.extend(op.operands()),
+                _ => {}
+            }
+        }
     }
 
     /// From one centre to the other, for a step that needs them apart.

@@ -46,6 +46,7 @@ impl<'c> Translator<'c> {
             PointOp::On(Curve::Line(l)) => {
                 let line = self.line(l);
                 let t = self.parameter(id, Role::Along(line.extent, line.direction.norm().wire));
+                self.beware_straight_angles(l.0);
                 self.keep_within(id, l, [t, -t + 1]);
                 line.base + line.direction * t
             }
@@ -95,11 +96,9 @@ impl<'c> Translator<'c> {
 
     fn free_direction(&mut self, id: PointId) -> Vector<'c> {
         let (zero, one) = (self.builder.int(0), self.builder.int(1));
-        if self.out.plan.poles.contains(&id) {
-            vector(one, zero)
-        } else {
-            vector(self.parameter(id, Role::Cotangent), one)
-        }
+        // A point at its pole keeps its unused parameter, so that the others keep their numbers.
+        let cotangent = self.parameter(id, Role::Cotangent);
+        if self.out.plan.poles.contains(&id) { vector(one, zero) } else { vector(cotangent, one) }
     }
 
     /// From the centre to a point that the step needs to be elsewhere.

@@ -40,6 +40,21 @@ pub(super) fn problem(text: &str, first_line: usize) -> Checked<'_, Problem> {
     Ok(resolver.problem)
 }
 
+/// The problem with these predicates as further assumptions, or the position of the first text that is not one.
+pub(crate) fn assuming(problem: &Problem, predicates: &[String]) -> Result<Problem, usize> {
+    let scope = problem.nodes().filter_map(|(id, node)| Some((node.name.clone()?, id))).collect();
+    let mut resolver = Resolver { problem: problem.clone(), scope, ..Resolver::default() };
+    for (index, predicate) in predicates.iter().enumerate() {
+        let text = format!("assume {predicate}");
+        let whole = grammar::cut_statement(&text).is_ok_and(|(_, rest)| rest.is_empty());
+        let added = whole && resolver.read(&text, Place::default()).is_ok();
+        if !added || resolver.problem.assumptions.len() != problem.assumptions.len() + index + 1 {
+            return Err(index);
+        }
+    }
+    Ok(resolver.problem)
+}
+
 /// Finds the places of slices of a text, taken from left to right, in one pass.
 pub(super) struct Cursor<'a> {
     rest: &'a str,
