@@ -114,18 +114,20 @@ pub(crate) struct Case<'a> {
     /// Signs on which requirements depend that could therefore not be used.
     pub open: Vec<Sign>,
     /// Whether some equation was left undecided.
-    pub(super) unsure: bool,
+    pub unsure: bool,
     /// The step whose known point was not shown to lie on its curves.
     pub doubted: Option<PointId>,
     /// What was being entered last.
     pub origin: Origin,
+    /// What added a fact last.
+    pub last_fact: Origin,
 }
 
 impl<'a> Case<'a> {
     pub fn new(layout: &'a Layout<'a>, atoms: &'a mut Atoms, reach: Reach) -> Self {
         let values = Values::new(Tower::new(atoms), layout.translation, &layout.shared);
         let (equations, open) = (Vec::new(), Vec::new());
-        Self { layout, values, reach, passed: 0, equations, open, unsure: false, doubted: None, origin: Origin::Chart }
+        Self { layout, values, reach, passed: 0, equations, open, unsure: false, doubted: None, origin: Origin::Chart, last_fact: Origin::Chart }
     }
 
     /// Goes through the steps with these signs positive. `special` must deal with the figures at each proviso.
@@ -159,7 +161,11 @@ impl<'a> Case<'a> {
                     let requirement = &translation.requirements[index];
                     if self.reach > Reach::Claim || requirement.origin == Origin::Chart {
                         self.origin = requirement.origin;
+                        let facts = self.values.tower.facts.0.len();
                         self.assume(&requirement.formula)?;
+                        if self.values.tower.facts.0.len() > facts {
+                            self.last_fact = requirement.origin;
+                        }
                     }
                 }
             }

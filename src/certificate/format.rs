@@ -28,9 +28,9 @@ pub struct Certificate {
 }
 
 impl Certificate {
-    /// A certificate with no conditions.
-    pub(crate) fn new(problem: &str, goal: &str, verdict: Verdict, proof: Proof) -> Self {
-        let (problem, goal) = (problem.to_owned(), goal.to_owned());
+    /// A certificate with no conditions, whose problem and goal are still to be named.
+    pub(crate) fn new(verdict: Verdict, proof: Proof) -> Self {
+        let (problem, goal) = (String::new(), String::new());
         Self { version: VERSION, problem, goal, verdict, conditions: Vec::new(), holds_when: Vec::new(), proof }
     }
 

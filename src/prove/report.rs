@@ -1,6 +1,7 @@
 //! What the prover is asked, and what it answers.
 
 pub use crate::certificate::verdict::Verdict;
+use crate::certificate::format::Certificate;
 use crate::geometry::condition::Condition;
 use crate::limit::Limits;
 
@@ -81,6 +82,8 @@ pub struct Report {
     pub explanation: Vec<Section>,
     /// The JSON text of the certificate, if [`Options::certificate`] asks for it and the verdict has one.
     pub certificate: Option<String>,
+    /// The certificate, before it names its problem and goal.
+    pub(crate) evidence: Option<Box<Certificate>>,
 }
 
 impl Report {
@@ -98,6 +101,7 @@ impl Report {
             reason: None,
             explanation: Vec::new(),
             certificate: None,
+            evidence: None,
         }
     }
 

@@ -82,8 +82,8 @@ pub(crate) struct Atom {
     /// False once the oracle has found factors, which then stand for it.
     pub live: bool,
     split: Option<Product>,
-    /// Whether the oracle has been asked for its factors.
-    refined: bool,
+    /// Whether the oracle has found that it has no factors.
+    pub irreducible: bool,
     /// Whether it has divided something.
     pub used: bool,
 }
@@ -150,7 +150,7 @@ impl Atoms {
                 self.split(atom, &[factor]);
             } else {
                 let image = image.prepared(&poly);
-                self.list.push(Atom { poly, image, live: true, split: None, refined: false, used: false });
+                self.list.push(Atom { poly, image, live: true, split: None, irreducible: false, used: false });
                 return product.times(&Product::power(next as AtomId, 1));
             }
         }
@@ -176,13 +176,13 @@ impl Atoms {
     pub fn refine(&mut self, product: &mut Product, picked: impl Fn(i32) -> bool) {
         self.update(product);
         let Some(oracle) = self.oracle else { return };
-        while let Some(&(atom, _)) = product.powers.iter().find(|p| picked(p.1) && !self.list[p.0 as usize].refined) {
+        while let Some(&(atom, _)) = product.powers.iter().find(|p| picked(p.1) && !self.list[p.0 as usize].irreducible) {
             let factors = oracle.factors(self.poly(atom));
-            self.list[atom as usize].refined = true;
+            self.list[atom as usize].irreducible = true;
             if factors != std::slice::from_ref(self.poly(atom)) {
                 let first = self.list.len();
                 self.split(atom, &factors);
-                self.list[first..].iter_mut().for_each(|piece| piece.refined = true);
+                self.list[first..].iter_mut().for_each(|piece| piece.irreducible = true);
                 self.update(product);
             }
         }

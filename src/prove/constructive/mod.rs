@@ -1,0 +1,176 @@
+//! The constructive route: normal forms in a tower of square roots over Q(parameters).
+//!
+//! Sampled figures say which verdict to aim for. The verdict itself rests on the exact computations of
+//! `certificate`, which this module steers.
+
+mod argument;
+mod certify;
+mod charts;
+mod conditions;
+mod family;
+mod oracle;
+mod partly;
+mod pool;
+mod race;
+mod search;
+
+use self::certify::Certified;
+use self::partly::{Partly, prove_partly};
+use self::pool::{Barren, Pool};
+use self::race::{Proved, establish};
+use self::search::{Aim, Failure, Scruples, Search};
+use super::{Method, Options, Report, Verdict};
+use crate::algebra::Poly;
+use crate::certificate::format::{Certificate, Proof};
+use crate::certificate::rejection::Rejection;
+use crate::figure::sample::Style;
+use crate::geometry::condition::Condition;
+use crate::geometry::plan::{Chart, Plan};
+use crate::geometry::problem::Problem;
+use crate::geometry::step::Predicate;
+use crate::geometry::translate::Origin;
+use crate::syntax::assuming;
+
+/// Figures of each style that are sampled before it is said that no family, or no counterexample, was found.
+const HARD_SEARCH: usize = 400;
+
+fn report(verdict: Verdict) -> Report {
+    Report::new(verdict, Method::Constructive)
+}
+
+fn beyond(what: &str) -> Report {
+    report(Verdict::Unknown).because(format!("the constructive route cannot deal with {what}; try --method groebner"))
+}
+
+/// Figures in the usual chart or, if it reaches none, in the whole plane.
+fn sample<'p>(problem: &'p Problem, claim: &'p Predicate, seed: u64) -> Result<Pool<'p>, Barren> {
+    match Pool::new(problem, claim, Chart::first_base(problem), seed) {
+        Err(Barren::NoneFound(_)) if Chart::first_base(problem) != Chart::Plane && !problem.assumptions.is_empty() => {
+            Pool::new(problem, claim, Chart::Plane, seed)
+        }
+        found => found,
+    }
+}
+
+/// The conditions under which the claim is proved for every figure, if it is.
+pub(super) fn holds(problem: &Problem, claim: &Predicate, seed: u64) -> Option<Vec<Condition>> {
+    let mut pool = sample(problem, claim, seed).ok().filter(|pool| pool.bad.is_empty() && !pool.good.is_empty())?;
+    Some(establish(&mut pool, u64::MAX)?.ok()?.conditions)
+}
+
+pub(super) fn decide(problem: &Problem, claim: &Predicate, options: &Options) -> Report {
+    let mut pool = match sample(problem, claim, options.seed) {
+        Ok(pool) => pool,
+        Err(Barren::Angle(angle)) => return report(Verdict::Unknown).because(angle.to_string()),
+        Err(Barren::Unsolved(what)) => return beyond(what),
+        Err(Barren::NoneFound(origin)) => return without_figures(problem, claim, origin),
+    };
+    let mut obstacle = "the signs in this figure";
+    if pool.bad.is_empty() && !pool.good.is_empty() {
+        match establish(&mut pool, u64::MAX) {
+            Some(Ok(proved)) => return proved_report(&pool, proved, Vec::new(), None, options),
+            Some(Err(Failure::Beyond(what))) => obstacle = what,
+            _ => {}
+        }
+    }
+    if pool.varies {
+        pool.widen(Style::Plain, HARD_SEARCH, [1, 1]);
+        pool.widen(Style::Wild, HARD_SEARCH, [1, 1]);
+    }
+    let counterexample = pool.counterexample();
+    if pool.good.is_empty() {
+        let Some(counterexample) = counterexample else { return beyond("the exact check of its counterexample") };
+        let report = Report { counterexample: pool.example(&counterexample), ..report(Verdict::Refuted) };
+        return with_certificate(report, options, |_| Ok(Proof::Counterexample(counterexample.witness)));
+    }
+    match prove_partly(&mut pool, options.seed) {
+        Some(Partly::Described { holds_when, proved, example }) => {
+            Report { example, ..proved_report(&pool, proved, holds_when, counterexample, options) }
+        }
+        Some(Partly::Around { mut family, example }) => {
+            let report = Report {
+                example: pool.example(&example),
+                counterexample: counterexample.as_ref().and_then(|figure| pool.example(figure)),
+                ..report(Verdict::Partly)
+            };
+            with_certificate(report, options, |_| {
+                let used = family.replay(problem, claim, &example.witness)?;
+                keep_used(&mut family.factors, &used);
+                Ok(Proof::Family { family, example: example.witness, counterexample: counterexample.map(|c| c.witness) })
+            })
+        }
+        None => beyond(obstacle),
+    }
+}
+
+fn keep_used(factors: &mut Vec<Poly>, used: &[bool]) {
+    let mut used = used.iter();
+    factors.retain(|_| used.next() == Some(&true));
+}
+
+/// The report on a proof for all figures, or for those that meet `holds_when`.
+fn proved_report(
+    pool: &Pool,
+    Proved { mut cases, conditions, example }: Proved,
+    holds_when: Vec<Condition>,
+    counterexample: Option<Certified>,
+    options: &Options,
+) -> Report {
+    let report = Report {
+        conditions,
+        counterexample: counterexample.as_ref().and_then(|figure| pool.example(figure)),
+        ..report(if holds_when.is_empty() { Verdict::Proved } else { Verdict::Partly })
+    };
+    with_certificate(Report { holds_when, ..report }, options, |report| {
+        let problem = assuming(pool.problem, &texts(&report.holds_when)).unwrap_or_default();
+        let used = cases.replay(&problem, pool.claim, &texts(&report.conditions))?;
+        keep_used(&mut cases.factors, &used);
+        Ok(Proof::Cases { cases, example: example.witness, counterexample: counterexample.map(|figure| figure.witness) })
+    })
+}
+
+fn texts(conditions: &[Condition]) -> Vec<String> {
+    conditions.iter().map(|condition| condition.text.clone()).collect()
+}
+
+/// Adds the certificate, if it is asked for. Writing one runs the checker, to learn which factors it needs.
+fn with_certificate(mut report: Report, options: &Options, proof: impl FnOnce(&Report) -> Result<Proof, Rejection>) -> Report {
+    if options.certificate {
+        match proof(&report) {
+            Ok(proof) => {
+                let mut certificate = Certificate::new(report.verdict, proof);
+                (certificate.conditions, certificate.holds_when) = (texts(&report.conditions), texts(&report.holds_when));
+                report.evidence = Some(Box::new(certificate));
+            }
+            Err(fault) => return beyond(&format!("the certificate of its own proof ({fault})")),
+        }
+    }
+    report
+}
+
+/// Tries to prove that there is no figure. No sample got past `origin`.
+fn without_figures(problem: &Problem, claim: &Predicate, origin: Origin) -> Report {
+    let describe = |origin| match origin {
+        Origin::Step(id) => Some((problem.step_text(id), problem.node(id).place.line)),
+        Origin::Assumption(index) => {
+            problem.assumptions.get(index).map(|stated| (format!("assume {}", stated.text), stated.place.line))
+        }
+        Origin::Chart | Origin::Claim(_) => None,
+    };
+    let scruples = Scruples::default();
+    for chart in [Chart::first_base(problem), Chart::Plane] {
+        let mut search = Search::new(problem, Aim::Nothing, &scruples);
+        if search.run(&Plan::new(chart), &[claim]).is_ok() {
+            let reason = match describe(search.culprit).or(describe(origin)) {
+                Some((text, line)) => format!("no figure has `{text}` (line {line}) together with the rest"),
+                None => "the hypotheses contradict each other".to_owned(),
+            };
+            return report(Verdict::Inconsistent).because(reason);
+        }
+    }
+    let place = describe(origin).map_or(String::new(), |(text, line)| format!(" with `{text}` (line {line})"));
+    report(Verdict::Unknown).because(format!(
+        "no figure{place} was found in general position, and none was shown to be impossible; check that line, or try \
+         another --seed"
+    ))
+}
