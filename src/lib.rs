@@ -16,6 +16,8 @@ mod figure;
 
 mod prove;
 
+pub use certificate::format::Certificate;
+pub use certificate::rejection::Rejection;
 pub use geometry::condition::Condition;
 pub use geometry::problem::Problem;
 pub use limit::{Limits, Meter, Stop};

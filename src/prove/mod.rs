@@ -1,9 +1,11 @@
 //! Decides goals.
 
+mod constructive;
 mod report;
 
 pub use report::{Example, Method, Options, Report, Section, Verdict};
 
+use crate::geometry::condition::Condition;
 use crate::geometry::problem::Problem;
 use crate::geometry::step::Predicate;
 
@@ -14,12 +16,21 @@ use crate::geometry::step::Predicate;
 pub fn prove(problem: &Problem, goal: usize, options: &Options) -> Report {
     let goal = &problem.goals[goal];
     let report = options.limits.run(|| decide(problem, &goal.predicate, options));
-    let report =
+    let mut report =
         report.unwrap_or_else(|stop| Report::new(Verdict::Unknown, Method::Constructive).because(stop.to_string()));
-    Report { goal: goal.text.clone(), line: goal.place.line, ..report }
+    let certificate = report.evidence.take().map(|mut certificate| {
+        (certificate.problem, certificate.goal) = (problem.name.clone(), goal.text.clone());
+        certificate.to_json()
+    });
+    Report { goal: goal.text.clone(), line: goal.place.line, certificate, ..report }
 }
 
 /// Decides a predicate on the problem's steps, under the limits in force.
-pub(crate) fn decide(_problem: &Problem, _claim: &Predicate, _options: &Options) -> Report {
-    Report::new(Verdict::Unknown, Method::Constructive).because("no method decides this goal")
+pub(crate) fn decide(problem: &Problem, claim: &Predicate, options: &Options) -> Report {
+    constructive::decide(problem, claim, options)
+}
+
+/// The conditions under which the claim is proved in every figure, if it is. Nothing is spent on other verdicts.
+pub(crate) fn holds(problem: &Problem, claim: &Predicate, seed: u64) -> Option<Vec<Condition>> {
+    constructive::holds(problem, claim, seed)
 }
