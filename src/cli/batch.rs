@@ -4,17 +4,18 @@
 
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use clap::builder::styling::Style;
-use porism::{Limits, Problem};
+use porism::{Limits, Problem, Stop};
 
 use super::flags::{Common, Inputs};
 use super::input::{Cause, Entries, Entry, Failure};
 use super::output::{self, Status, lock};
-use super::pool;
 use super::record::{Answer, Fields};
+use super::{files, pool};
 
 /// A command that answers each item of a problem.
 pub trait Job: Sync {
@@ -30,15 +31,30 @@ pub trait Job: Sync {
 
     /// Answers the item at `index`, with the limits already in force. An `Err` becomes an `error` record.
     fn answer(&self, problem: &Problem, index: usize) -> Result<Answer, String>;
+
+    /// The folder for each [`Answer::certificate`].
+    fn certificates(&self) -> Option<&Path> {
+        None
+    }
 }
 
 /// One item of a problem.
 struct Task {
     file: Arc<str>,
     problem: Arc<Problem>,
+    namesakes: u32,
     index: usize,
     line: usize,
     text: String,
+}
+
+impl Task {
+    /// `NAME.GOAL.json`, or `NAME~2.GOAL.json` for the second problem of that name. Proving a file again after an
+    /// edit replaces its certificates.
+    fn file_name(&self) -> String {
+        let repeat = if self.namesakes == 0 { String::new() } else { format!("~{}", self.namesakes + 1) };
+        format!("{}{repeat}.{}.json", files::safe_name(self.problem.name()), self.index + 1)
+    }
 }
 
 /// A result, ready to print.
@@ -51,18 +67,29 @@ struct Record {
 
 /// Runs the job on the inputs, prints the records and a closing summary, and returns the worst status.
 pub fn run<J: Job>(job: &J, inputs: &Inputs, common: &Common) -> Status {
+    if let Some(Err(message)) = job.certificates().map(files::make_folder) {
+        return output::fail(message);
+    }
     let tally = Arc::new(Mutex::new(Tally::new(J::ITEM)));
     let so_far = tally.clone();
     output::on_interrupt(move || lock(&so_far).summary());
 
     let printer = Printer { json: common.json, colour: output::colour_wanted() };
     let limits = common.limits();
-    let tasks = Entries::new(inputs, J::NOTHING).flat_map(|entry| tasks(job, entry));
+    let entries = Entries::new(inputs, J::NOTHING).counting_namesakes(job.certificates().is_some());
+    let tasks = entries.flat_map(|entry| tasks(job, entry));
     let work = |task: Result<Task, Failure>| match task {
         Ok(task) => {
             let start = Instant::now();
-            let answer = attempt(job, &task, &limits);
-            printer.answered::<J>(&task, answer, start.elapsed())
+            let mut answer = attempt(job, &task, &limits);
+            let time = start.elapsed();
+            let filed = answer.as_mut().map_or(Ok(()), |answer| file_certificate(job, &task, answer));
+            let record = printer.answered::<J>(&task, answer, time);
+            match filed {
+                Ok(()) => record,
+                // The verdict stands, but the run has not done what it was asked.
+                Err(message) => Record { status: Status::Error, stderr: Some(format!("error: {message}")), ..record },
+            }
         }
         Err(failure) => printer.failed::<J>(&failure),
     };
@@ -86,14 +113,14 @@ fn tasks<J: Job>(job: &J, entry: Result<Entry, Failure>) -> Vec<Result<Task, Fai
         if job.items(&problem).is_empty() && problem.goals().len() + problem.queries().len() == 0 {
             return Err(entry.refusal(J::NOTHING));
         }
-        Ok((entry.file, Arc::new(problem)))
+        Ok((entry.file, Arc::new(problem), entry.namesakes))
     });
-    let (file, problem) = match read {
+    let (file, problem, namesakes) = match read {
         Ok(read) => read,
         Err(failure) => return vec![Err(failure)],
     };
     let task = |(index, (line, text)): (usize, (usize, &str))| {
-        Ok(Task { file: file.clone(), problem: problem.clone(), index, line, text: text.to_owned() })
+        Ok(Task { file: file.clone(), problem: problem.clone(), namesakes, index, line, text: text.to_owned() })
     };
     job.items(&problem).into_iter().enumerate().map(task).collect()
 }
@@ -110,10 +137,26 @@ fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
 fn attempt(job: &impl Job, task: &Task, limits: &Limits) -> Result<Answer, String> {
     guarded(|| limits.run(|| job.answer(&task.problem, task.index)))?.unwrap_or_else(|stop| {
         let mut answer = Answer::new("unknown", Status::Unknown);
-        answer.row("because", stop.to_string());
-        answer.fields.add("reason", stop.to_string());
+        let reason = with_advice(stop.to_string());
+        answer.fields.add("reason", &reason);
+        answer.row("because", reason);
         Ok(answer)
     })
+}
+
+/// If the reason for an `unknown` is a limit that a flag sets, names the flag.
+pub fn with_advice(reason: String) -> String {
+    let flags = [(Stop::Time, "--timeout"), (Stop::Memory, "--memory")];
+    let flag = flags.into_iter().find(|(stop, _)| reason == stop.to_string());
+    flag.map_or_else(|| reason.clone(), |(_, flag)| format!("{reason}; try a larger {flag}"))
+}
+
+fn file_certificate(job: &impl Job, task: &Task, answer: &mut Answer) -> Result<(), String> {
+    let (Some(folder), Some(text)) = (job.certificates(), answer.certificate.take()) else { return Ok(()) };
+    let path = folder.join(task.file_name());
+    files::write_whole(&path, (text + "\n").as_bytes())?;
+    answer.fields.add("certificate", path.to_string_lossy());
+    Ok(())
 }
 
 struct Printer {
@@ -226,7 +269,7 @@ mod tests {
     #[test]
     fn a_panic_becomes_an_error_record() {
         let source = porism::Reader::new(&b"point A\nprove A = A"[..]).next().unwrap();
-        let Some(Ok(task)) = tasks(&Panics, Ok(Entry { file: "a.geo".into(), source })).pop() else { panic!() };
+        let Some(Ok(task)) = tasks(&Panics, Ok(Entry { file: "a.geo".into(), source, namesakes: 0 })).pop() else { panic!() };
         let answer = attempt(&Panics, &task, &Limits::default());
         let record = Printer { json: true, colour: false }.answered::<Panics>(&task, answer, Duration::ZERO);
         let json: serde_json::Value = serde_json::from_str(&record.stdout).unwrap();

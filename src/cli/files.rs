@@ -14,6 +14,11 @@ pub fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), String> {
     output::uninterrupted(|| replace(path, bytes)).map_err(|error| format!("cannot write {}: {error}", path.display()))
 }
 
+/// Makes sure of a folder before any work is spent on what goes into it.
+pub fn make_folder(path: &Path) -> Result<(), String> {
+    fs::create_dir_all(path).map_err(|error| format!("cannot make the folder {}: {error}", path.display()))
+}
+
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // A link is written through, and a device or a pipe cannot be replaced.
     let path = &fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());

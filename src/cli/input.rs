@@ -1,8 +1,10 @@
 //! The problems that the paths on a command line hold, as one stream.
 
+use std::collections::HashMap;
 use std::ffi::OsStr;
 use std::fmt::{self, Display};
 use std::fs::{self, File};
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -15,6 +17,8 @@ use super::flags::{Inputs, Selection};
 pub struct Entry {
     pub file: Arc<str>,
     pub source: Source,
+    /// How many earlier problems have this name, if [`Entries::counting_namesakes`] asks.
+    pub namesakes: u32,
 }
 
 impl Entry {
@@ -89,6 +93,8 @@ pub struct Entries {
     /// The names after `--problem` that were not met yet, each with the nearest name that was, and its distance.
     unmet: Vec<(String, Option<(usize, String)>)>,
     position: usize,
+    /// How often each name was met, by its hash: the one thing that grows with the input.
+    names: Option<(RandomState, HashMap<u64, u32>)>,
 }
 
 impl Entries {
@@ -102,7 +108,13 @@ impl Entries {
             selection: inputs.selection.clone(),
             unmet: inputs.selection.problems.iter().rev().map(|name| (name.clone(), None)).collect(),
             position: 0,
+            names: None,
         }
+    }
+
+    /// Fills [`Entry::namesakes`]. Problems that are not selected count too, so all shards agree.
+    pub fn counting_namesakes(self, wanted: bool) -> Self {
+        Self { names: wanted.then(Default::default), ..self }
     }
 
     fn open(&mut self, path: &Path, named: bool) -> io::Result<()> {
@@ -167,10 +179,14 @@ impl Iterator for Entries {
         loop {
             if let Some(open) = &mut self.current {
                 let source = open.reader.next().filter(|source| !open.only_jgex || source.format() == Format::Jgex);
-                let Some(entry) = source.map(|source| Entry { file: open.name.clone(), source }) else {
+                let Some(source) = source else {
                     self.current = None;
                     continue;
                 };
+                let namesakes = self.names.as_mut().map_or(0, |(hasher, counts)| {
+                    *counts.entry(hasher.hash_one(source.name())).and_modify(|count| *count += 1).or_default()
+                });
+                let entry = Entry { file: open.name.clone(), source, namesakes };
                 self.barren = None;
                 if self.selects(entry.source.name()) {
                     return Some(Ok(entry));

@@ -11,6 +11,7 @@ mod flags;
 mod input;
 mod output;
 mod pool;
+mod prove;
 mod record;
 
 use std::process::ExitCode;
@@ -39,6 +40,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Prove(prove::Args),
     Convert(convert::Args),
     Examples(examples::Args),
     /// Print a completion script for a shell
@@ -52,6 +54,7 @@ pub fn main() -> ExitCode {
     let command = Cli::parse().command;
     output::stop_cleanly_on_interrupt();
     let status = pool::on_large_stack(|| match command {
+        Command::Prove(args) => prove::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Examples(args) => examples::run(&args),
         Command::Completions { shell } => completions(shell),

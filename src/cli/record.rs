@@ -41,13 +41,16 @@ pub struct Answer {
     pub rows: Vec<(&'static str, String)>,
     /// The JSON fields between the label and `seconds`.
     pub fields: Fields,
+    /// The text of a certificate, for the batch to file.
+    pub certificate: Option<String>,
 }
 
 impl Answer {
     pub fn new(label: &'static str, status: Status) -> Self {
-        Self { label, status, headline: None, rows: Vec::new(), fields: Fields::default() }
+        Self { label, status, headline: None, rows: Vec::new(), fields: Fields::default(), certificate: None }
     }
 
+    /// Adds a row. One with no text is not shown.
     pub fn row(&mut self, caption: &'static str, text: impl Into<String>) {
         self.rows.push((caption, text.into()));
     }
