@@ -1,0 +1,3 @@
+//! The integration tests, in one binary so that the crate is linked once.
+
+mod theorems;
