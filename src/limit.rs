@@ -143,6 +143,11 @@ pub(crate) fn stop(reason: Stop) -> ! {
     resume_unwind(Box::new(reason))
 }
 
+/// The units of work done on this thread so far.
+pub(crate) fn spent() -> u64 {
+    SPENT.get()
+}
+
 /// Runs `work` for at most `units` of [`tick`]s. Unlike a deadline this is reproducible, so strategies can be
 /// raced without making the output depend on the machine.
 pub(crate) fn with_budget<T>(units: u64, work: impl FnOnce() -> T) -> Option<T> {

@@ -75,6 +75,10 @@ impl Degeneracy {
                 let number = problem.text(number);
                 (format!("{number} != {value}"), format!("{number} is not {value}"))
             }
+            Self::Flat(angle) | Self::Right(angle) if problem.is_directed(angle) => {
+                let (angle, degrees) = (problem.text(angle), if matches!(self, Self::Flat(_)) { 0 } else { 90 });
+                (format!("{angle} != {degrees}"), format!("{angle} is not {degrees}°"))
+            }
             Self::Flat(angle) => {
                 let angle = problem.text(angle);
                 (format!("sin({angle}) != 0"), format!("{angle} is not a multiple of 180°"))

@@ -201,7 +201,7 @@ fn line_function(op: &LineOp) -> &'static str {
         LineOp::PerpendicularBisector(..) => "perpendicular_bisector",
         LineOp::Bisector(_) => "angle_bisector",
         LineOp::ExternalBisector(_) => "external_bisector",
-        LineOp::Trisector(_) => "trisectors",
+        LineOp::Trisector(_) => "trisector",
         LineOp::TangentAt(..) => "tangent",
         LineOp::TangentFrom(..) => "tangents",
         LineOp::OuterTangent(..) => "outer_tangents",

@@ -39,6 +39,7 @@ impl Tower<'_> {
         self.atoms.refine(&mut product, |exponent| exponent % 2 != 0);
         let mut sign = Sign { negative: product.scale.signum() < 0, ..Sign::default() };
         for &(atom, _) in product.powers.iter().filter(|power| power.1 % 2 != 0) {
+            self.atoms.list[atom as usize].signed = true;
             let own = Sign::from(Symbol::Atom(atom));
             if let Some(evident) = self.evident_sign(atom) {
                 self.assume(&own * &evident)?;

@@ -81,11 +81,13 @@ pub(crate) struct Atom {
     pub image: Image,
     /// False once the oracle has found factors, which then stand for it.
     pub live: bool,
-    split: Option<Product>,
+    pub split: Option<Product>,
     /// Whether the oracle has found that it has no factors.
     pub irreducible: bool,
     /// Whether it has divided something.
     pub used: bool,
+    /// Whether its sign has been asked for.
+    pub signed: bool,
 }
 
 /// Finds factors for the prover. Nothing rests on it: each factor is confirmed by exact division.
@@ -150,7 +152,7 @@ impl Atoms {
                 self.split(atom, &[factor]);
             } else {
                 let image = image.prepared(&poly);
-                self.list.push(Atom { poly, image, live: true, split: None, irreducible: false, used: false });
+                self.list.push(Atom { poly, image, live: true, split: None, irreducible: false, used: false, signed: false });
                 return product.times(&Product::power(next as AtomId, 1));
             }
         }

@@ -1,9 +1,11 @@
 //! From sampled figures to exact ones.
 
 use super::pool::{Pool, Sample};
+use crate::certificate::exact::{ExactFigure, Undecided};
 use crate::certificate::rejection::Rejection;
 use crate::certificate::witness::Witness;
 use crate::figure::sample::Style;
+use crate::geometry::circuit::Gate;
 use crate::geometry::step::{NumberOp, Op};
 use crate::geometry::translate::{Translation, Value};
 use crate::prove::Example;
@@ -25,6 +27,17 @@ impl Pool<'_> {
         &self.components[certified.component].translation
     }
 
+    fn witness(&self, sample: &Sample) -> Witness {
+        let translation = self.translation(sample);
+        Witness {
+            plan: translation.plan.clone(),
+            parameters: sample.figure.parameters.iter().map(|value| value.to_rat()).collect(),
+            branches: sample.figure.branches.clone(),
+            bits: 128 + translation.circuit.len() / 8,
+            forced: self.forced.iter().filter_map(|position| position.points()).collect(),
+        }
+    }
+
     /// The first of the figures that passes an exact check.
     pub fn certify(
         &self,
@@ -32,15 +45,7 @@ impl Pool<'_> {
         mut check: impl FnMut(&Certified) -> Result<(), Rejection>,
     ) -> Option<Certified> {
         samples.take(TRIES).find_map(|sample| {
-            let translation = self.translation(&sample);
-            let witness = Witness {
-                plan: translation.plan.clone(),
-                parameters: sample.figure.parameters.iter().map(|value| value.to_rat()).collect(),
-                branches: sample.figure.branches.clone(),
-                bits: 128 + translation.circuit.len() / 8,
-                forced: self.forced.iter().filter_map(|position| position.points()).collect(),
-            };
-            let mut certified = Certified { witness, component: sample.component };
+            let mut certified = Certified { witness: self.witness(&sample), component: sample.component };
             for _ in 0..REFINEMENTS {
                 match check(&certified) {
                     Ok(()) => return Some(certified),
@@ -50,6 +55,25 @@ impl Pool<'_> {
             }
             None
         })
+    }
+
+    /// Sorts the figures again by intervals, which see a miss that is too small for floating point, and are not
+    /// misled by the rounding errors of a long construction.
+    pub fn recheck(&mut self) {
+        for sample in [std::mem::take(&mut self.good), std::mem::take(&mut self.bad)].concat().into_iter().take(4 * TRIES) {
+            let (translation, witness) = (self.translation(&sample), self.witness(&sample));
+            let constants = translation.circuit.gates().map(|(_, gate)| match gate {
+                Gate::Constant(value) => (value.numer().bits() + value.denom().bits()) as usize,
+                _ => 0,
+            });
+            let bits = 4 * (witness.bits + constants.max().unwrap_or(0));
+            let mut figure = ExactFigure::new(&translation.circuit, &witness.parameters, &witness.branches, bits);
+            match translation.claims[0].holds(&mut |wire| Ok::<_, Undecided>(figure.ball(wire)?.sign().unwrap_or(0))) {
+                Ok(true) => self.good.push(sample),
+                Ok(false) => self.bad.push(sample),
+                Err(Undecided) => {}
+            }
+        }
     }
 
     /// A certified figure in which the claim fails, with small coordinates if there is one.

@@ -1,8 +1,8 @@
 //! The charts worth trying on a problem, the most promising first, as its structure suggests.
 
+use super::pool::Pool;
 use crate::geometry::plan::Chart;
-use crate::geometry::problem::Problem;
-use crate::geometry::step::{Centre, CircleOp, Id, LineOp, Op, PointId, PointOp, Predicate};
+use crate::geometry::step::{Centre, CircleOp, Id, LineOp, Op, PointId, PointOp};
 
 /// What the steps do with three free points.
 #[derive(Default)]
@@ -12,7 +12,11 @@ struct Uses {
     thirds: bool,
 }
 
-pub(super) fn candidates(problem: &Problem, claim: &Predicate) -> Vec<Chart> {
+pub(super) fn candidates(pool: &Pool) -> Vec<Chart> {
+    let Pool { problem, claim, .. } = pool;
+    if pool.chart() == Chart::Plane {
+        return vec![Chart::Plane];
+    }
     let stated = problem.assumptions.iter().flat_map(|statement| statement.predicate.operands());
     let near = problem.ancestors(claim.operands().into_iter().chain(stated));
     let mut free = problem.free_points();
@@ -63,5 +67,6 @@ pub(super) fn candidates(problem: &Problem, claim: &Predicate) -> Vec<Chart> {
     }
     let mut distinct = Vec::new();
     charts.into_iter().for_each(|chart| distinct.extend((!distinct.contains(&chart)).then_some(chart)));
+    if let Ok(only) = std::env::var("CHART") { let k: usize = only.parse().unwrap(); let c = distinct[k.min(distinct.len() - 1)]; eprintln!("{c:?}"); return vec![c]; }
     distinct
 }

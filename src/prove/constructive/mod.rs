@@ -7,7 +7,8 @@ mod argument;
 mod certify;
 mod charts;
 mod conditions;
-mod family;
+mod describe;
+mod establish;
 mod oracle;
 mod partly;
 mod pool;
@@ -15,9 +16,9 @@ mod race;
 mod search;
 
 use self::certify::Certified;
-use self::partly::{Partly, prove_partly};
+use self::partly::{Extent, Partly, prove_partly};
 use self::pool::{Barren, Pool};
-use self::race::{Proved, establish};
+use self::establish::{Proved, establish};
 use self::search::{Aim, Failure, Scruples, Search};
 use super::{Method, Options, Report, Verdict};
 use crate::algebra::Poly;
@@ -54,8 +55,8 @@ fn sample<'p>(problem: &'p Problem, claim: &'p Predicate, seed: u64) -> Result<P
 
 /// The conditions under which the claim is proved for every figure, if it is.
 pub(super) fn holds(problem: &Problem, claim: &Predicate, seed: u64) -> Option<Vec<Condition>> {
-    let mut pool = sample(problem, claim, seed).ok().filter(|pool| pool.bad.is_empty() && !pool.good.is_empty())?;
-    Some(establish(&mut pool, u64::MAX)?.ok()?.conditions)
+    let pool = sample(problem, claim, seed).ok().filter(|pool| pool.bad.is_empty() && !pool.good.is_empty())?;
+    Some(establish(&pool, &charts::candidates(&pool)).ok()?.conditions)
 }
 
 pub(super) fn decide(problem: &Problem, claim: &Predicate, options: &Options) -> Report {
@@ -65,42 +66,48 @@ pub(super) fn decide(problem: &Problem, claim: &Predicate, options: &Options) ->
         Err(Barren::Unsolved(what)) => return beyond(what),
         Err(Barren::NoneFound(origin)) => return without_figures(problem, claim, origin),
     };
-    let mut obstacle = "the signs in this figure";
-    if pool.bad.is_empty() && !pool.good.is_empty() {
-        match establish(&mut pool, u64::MAX) {
-            Some(Ok(proved)) => return proved_report(&pool, proved, Vec::new(), None, options),
-            Some(Err(Failure::Beyond(what))) => obstacle = what,
-            _ => {}
+    let charts = charts::candidates(&pool);
+    let (mut obstacle, mut rechecked) = ("the signs in this figure", false);
+    let counterexample = loop {
+        if pool.bad.is_empty() && !pool.good.is_empty() {
+            match establish(&pool, &charts) {
+                Ok(proved) => return proved_report(&pool, proved, Vec::new(), None, options),
+                Err(Failure::Beyond(what)) => obstacle = what,
+                Err(Failure::False(stray)) => {
+                    pool.adopt(*stray);
+                    if pool.holds(&pool.bad[0]) == Some(true) {
+                        (rechecked, _) = (true, pool.recheck());
+                    }
+                }
+                Err(_) => {}
+            }
         }
-    }
-    if pool.varies {
-        pool.widen(Style::Plain, HARD_SEARCH, [1, 1]);
-        pool.widen(Style::Wild, HARD_SEARCH, [1, 1]);
-    }
-    let counterexample = pool.counterexample();
+        if pool.varies && !rechecked {
+            pool.widen(Style::Plain, HARD_SEARCH, [1, 1]);
+            pool.widen(Style::Wild, HARD_SEARCH, [1, 1]);
+        }
+        let counterexample = pool.counterexample();
+        if counterexample.is_some() || pool.bad.is_empty() || std::mem::replace(&mut rechecked, true) {
+            break counterexample;
+        }
+        pool.recheck();
+    };
+    let fails_at = counterexample.as_ref().and_then(|figure| pool.example(figure));
     if pool.good.is_empty() {
         let Some(counterexample) = counterexample else { return beyond("the exact check of its counterexample") };
-        let report = Report { counterexample: pool.example(&counterexample), ..report(Verdict::Refuted) };
+        let report = Report { counterexample: fails_at, ..report(Verdict::Refuted) };
         return with_certificate(report, options, |_| Ok(Proof::Counterexample(counterexample.witness)));
     }
-    match prove_partly(&mut pool, options.seed) {
-        Some(Partly::Described { holds_when, proved, example }) => {
-            Report { example, ..proved_report(&pool, proved, holds_when, counterexample, options) }
-        }
-        Some(Partly::Around { mut family, example }) => {
-            let report = Report {
-                example: pool.example(&example),
-                counterexample: counterexample.as_ref().and_then(|figure| pool.example(figure)),
-                ..report(Verdict::Partly)
-            };
-            with_certificate(report, options, |_| {
-                let used = family.replay(problem, claim, &example.witness)?;
-                keep_used(&mut family.factors, &used);
-                Ok(Proof::Family { family, example: example.witness, counterexample: counterexample.map(|c| c.witness) })
-            })
-        }
-        None => beyond(obstacle),
-    }
+    let Some(Partly { family, example }) = prove_partly(&pool, &charts) else { return beyond(obstacle) };
+    let partly = match family {
+        Extent::Described { holds_when, proved } => proved_report(&pool, proved, holds_when, counterexample, options),
+        Extent::Around { mut family, example } => with_certificate(report(Verdict::Partly), options, |_| {
+            let used = family.replay(problem, claim, &example.witness)?;
+            keep_used(&mut family.factors, &used);
+            Ok(Proof::Family { family, example: example.witness, counterexample: counterexample.map(|c| c.witness) })
+        }),
+    };
+    Report { example, counterexample: fails_at, ..partly }
 }
 
 fn keep_used(factors: &mut Vec<Poly>, used: &[bool]) {
@@ -116,12 +123,8 @@ fn proved_report(
     counterexample: Option<Certified>,
     options: &Options,
 ) -> Report {
-    let report = Report {
-        conditions,
-        counterexample: counterexample.as_ref().and_then(|figure| pool.example(figure)),
-        ..report(if holds_when.is_empty() { Verdict::Proved } else { Verdict::Partly })
-    };
-    with_certificate(Report { holds_when, ..report }, options, |report| {
+    let report = report(if holds_when.is_empty() { Verdict::Proved } else { Verdict::Partly });
+    with_certificate(Report { conditions, holds_when, ..report }, options, |report| {
         let problem = assuming(pool.problem, &texts(&report.holds_when)).unwrap_or_default();
         let used = cases.replay(&problem, pool.claim, &texts(&report.conditions))?;
         keep_used(&mut cases.factors, &used);
@@ -157,9 +160,9 @@ fn without_figures(problem: &Problem, claim: &Predicate, origin: Origin) -> Repo
         }
         Origin::Chart | Origin::Claim(_) => None,
     };
-    let scruples = Scruples::default();
+    let (scruples, mut atoms) = (Scruples::default(), oracle::atoms());
     for chart in [Chart::first_base(problem), Chart::Plane] {
-        let mut search = Search::new(problem, Aim::Nothing, &scruples);
+        let mut search = Search::new(problem, Aim::Nothing, &scruples, &mut atoms);
         if search.run(&Plan::new(chart), &[claim]).is_ok() {
             let reason = match describe(search.culprit).or(describe(origin)) {
                 Some((text, line)) => format!("no figure has `{text}` (line {line}) together with the rest"),

@@ -10,6 +10,18 @@ pub(super) fn atoms() -> Atoms {
     Atoms::with_oracle(&Algebra)
 }
 
+/// Starts afresh if a budget ran out while an atom was being split.
+pub(super) fn mend(known: &mut Atoms) {
+    if known.list.iter().any(|atom| !atom.live && atom.split.is_none()) {
+        *known = atoms();
+    }
+}
+
+/// Takes out the atoms that have not been split.
+pub(super) fn live(atoms: &mut Atoms) -> Vec<Poly> {
+    std::mem::take(atoms).list.into_iter().filter(|atom| atom.live).map(|atom| atom.poly).collect()
+}
+
 impl Oracle for Algebra {
     fn shared_factor(&self, atoms: &[Atom], poly: &Poly, image: &Image) -> Option<(AtomId, Poly)> {
         // A linear polynomial has no proper factor. An irreducible atom has been tried as a divisor.

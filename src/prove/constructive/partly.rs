@@ -1,83 +1,100 @@
-//! Proves a claim for a family of figures: one that conditions of order describe, or else the one around a figure.
+//! Proves a claim for a family of figures: first around one figure, and then, if conditions of order are found that
+//! describe such a family, for all that meet them.
 
 use super::certify::Certified;
+use super::establish::{Proved, establish};
 use super::pool::Pool;
-use super::race::{Proved, establish};
-use super::{family, oracle};
+use super::race::{Turn, race};
+use super::{describe, oracle};
 use crate::certificate::format::Family;
 use crate::certificate::rejection::Rejection;
 use crate::certificate::replay::replay_family;
+use crate::certificate::tower::product::Atoms;
 use crate::figure::sample::Style;
 use crate::geometry::condition::Condition;
-use crate::limit::with_budget;
+use crate::geometry::plan::Chart;
+use crate::limit::{spent, with_budget};
 use crate::prove::Example;
 use crate::syntax::assuming;
 
-const DESCRIPTIONS: usize = 6;
-/// Figures that are sampled to tell the good from the bad.
-const DRAWS: usize = 400;
-const FIRST_CAP: u64 = 4_000_000;
+const DESCRIPTIONS: usize = 8;
+/// Figures of each style that are sampled to find good ones, and to tell them from the bad.
+const DRAWS: usize = 250;
+/// The work for one description is this much, and this many times that of the proof around a figure.
+const EFFORT: (u64, u64) = (4_000_000, 3);
+/// How many descriptions may use up their work.
+const PATIENCE: usize = 2;
 
-pub(super) enum Partly {
-    Described { holds_when: Vec<Condition>, proved: Proved, example: Option<Example> },
+pub(super) enum Extent {
+    Described { holds_when: Vec<Condition>, proved: Proved },
     /// With every atom as a factor.
     Around { family: Family, example: Certified },
 }
 
-/// `None` if the budget does not suffice; the inner `None` if the description is of no use.
-fn describe(pool: &Pool, texts: &[String], cap: u64, seed: u64) -> Option<Option<Partly>> {
-    let Ok(problem) = assuming(pool.problem, texts) else { return Some(None) };
-    let narrowed = Pool::new(&problem, pool.claim, pool.components[0].translation.plan.chart, seed);
-    let Some(mut narrowed) = narrowed.ok().filter(|narrowed| narrowed.bad.is_empty()) else { return Some(None) };
-    let added = &problem.assumptions[pool.problem.assumptions.len()..];
-    Some(establish(&mut narrowed, cap)?.ok().map(|proved| Partly::Described {
-        holds_when: added.iter().map(|added| Condition { text: added.text.clone(), ..problem.condition(&added.predicate) }).collect(),
-        example: narrowed.example(&proved.example),
-        proved,
-    }))
+pub(super) struct Partly {
+    pub family: Extent,
+    pub example: Option<Example>,
 }
 
-fn around(pool: &Pool) -> Option<Partly> {
-    let (mut atoms, mut known) = (oracle::atoms(), pool.known.clone());
-    let example = pool.certify(pool.good.iter().cloned(), |figure| {
-        let mut check = |known: &[_]| replay_family(pool.problem, pool.claim, &figure.witness, known, &mut atoms);
-        match check(&known) {
-            Err(Rejection::Unproved(_)) if !known.is_empty() => check(&[]).inspect(|()| known.clear()),
-            outcome => outcome,
+/// The proof around a figure in one chart.
+struct Entrant<'p> {
+    chart: Chart,
+    pool: Option<Pool<'p>>,
+    atoms: Atoms,
+}
+
+impl<'p> Entrant<'p> {
+    fn attempt(&mut self, first: &Pool<'p>) -> Option<(Family, Certified)> {
+        if self.pool.is_none() {
+            self.pool = Some(first.in_chart(self.chart, DRAWS)?);
         }
-    })?;
-    let factors = atoms.list.into_iter().filter(|atom| atom.live).map(|atom| atom.poly).collect();
-    Some(Partly::Around { family: Family { known, factors }, example })
-}
-
-pub(super) fn prove_partly(pool: &mut Pool, seed: u64) -> Option<Partly> {
-    let mut descriptions = Vec::new();
-    if !pool.bad.is_empty() {
-        pool.widen(Style::Plain, DRAWS / 2, [family::SAMPLES * 3 / 4; 2]);
-        pool.widen(Style::Wild, DRAWS / 2, [family::SAMPLES; 2]);
-        descriptions = family::descriptions(pool, DESCRIPTIONS);
-    }
-    let (mut cap, mut fallback, mut hopeless) = (FIRST_CAP, None, false);
-    loop {
-        let mut undecided = Vec::new();
-        for texts in descriptions {
-            let r = describe(pool, &texts, cap, seed);
-            if std::env::var("TRACE").is_ok() { eprintln!("describe {texts:?} {:?}", r.as_ref().map(|r| r.is_some())); }
-            match r {
-                Some(Some(described)) => return Some(described),
-                Some(None) => {}
-                None => undecided.push(texts),
+        oracle::mend(&mut self.atoms);
+        let (pool, atoms) = (self.pool.as_ref()?, &mut self.atoms);
+        let mut known = pool.known.clone();
+        let example = pool.certify(pool.good.iter().cloned(), |figure| {
+            let mut check = |known: &[_]| replay_family(pool.problem, pool.claim, &figure.witness, known, atoms);
+            match check(&known) {
+                Err(Rejection::Unproved(_)) if !known.is_empty() => check(&[]).inspect(|()| known.clear()),
+                outcome => outcome,
             }
-        }
-        descriptions = undecided;
-        // A description is worth one more round than the proof around a figure took.
-        if fallback.is_some() || hopeless && descriptions.is_empty() {
-            return fallback;
-        }
-        if !hopeless && let Some(outcome) = with_budget(cap.saturating_mul(4), || around(pool)) {
-            (hopeless, fallback) = (outcome.is_none(), outcome);
-        }
-        descriptions.truncate(2);
-        cap = cap.saturating_mul(4);
+        })?;
+        Some((Family { known, factors: Vec::new() }, example))
     }
+}
+
+fn described(pool: &Pool, texts: &[String], charts: &[Chart]) -> Option<Partly> {
+    let problem = assuming(pool.problem, texts).ok()?;
+    let narrowed = Pool::new(&problem, pool.claim, pool.chart(), pool.seed).ok()?;
+    let proved = narrowed.bad.is_empty().then(|| establish(&narrowed, charts).ok())??;
+    let added = problem.assumptions[pool.problem.assumptions.len()..].iter();
+    let holds_when = added.map(|added| Condition { text: added.text.clone(), ..problem.condition(&added.predicate) });
+    let example = narrowed.example(&proved.example);
+    Some(Partly { example, family: Extent::Described { holds_when: holds_when.collect(), proved } })
+}
+
+pub(super) fn prove_partly(pool: &Pool, charts: &[Chart]) -> Option<Partly> {
+    let start = spent();
+    let entrants = charts.iter().map(|&chart| Entrant { chart, pool: None, atoms: oracle::atoms() }).collect();
+    let attempt = |entrant: &mut Entrant<'_>| match entrant.attempt(pool).zip(entrant.pool.take()) {
+        Some((proof, own)) => Turn::Won((proof, own, std::mem::take(&mut entrant.atoms))),
+        None => Turn::Out,
+    };
+    let ((mut family, example), mut own, mut atoms) = race(entrants, attempt, || None)?;
+    let effort = EFFORT.0 + EFFORT.1 * (spent() - start);
+    let charts: Vec<_> = [own.chart()].into_iter().chain(charts.iter().copied().filter(|&c| c != own.chart())).collect();
+    own.widen(Style::Plain, DRAWS, [describe::SAMPLES * 3 / 4; 2]);
+    own.widen(Style::Wild, DRAWS, [describe::SAMPLES; 2]);
+    let mut patience = PATIENCE;
+    for texts in describe::descriptions(&own, &atoms, DESCRIPTIONS) {
+        let r = with_budget(effort, || described(pool, &texts, &charts));
+        if std::env::var("TRACE").is_ok() { eprintln!("describe {:?} {texts:?} {:?}", own.chart(), r.as_ref().map(|r| r.is_some())); }
+        match r {
+            Some(Some(partly)) => return Some(partly),
+            None if patience == 1 => break,
+            None => patience -= 1,
+            Some(None) => {}
+        }
+    }
+    family.factors = oracle::live(&mut atoms);
+    Some(Partly { example: own.example(&example), family: Extent::Around { family, example } })
 }

@@ -1,6 +1,8 @@
 //! Sampled figures of a problem, from every component of its stated equations, sorted by whether the claim holds.
 
+use super::oracle;
 use super::search::{Aim, Failure, Scruples, Search};
+use crate::figure::approx::Approx;
 use crate::figure::evaluate::Figure;
 use crate::figure::sample::{Sampler, Style};
 use crate::figure::survey::Survey;
@@ -10,7 +12,7 @@ use crate::geometry::formula::Formula;
 use crate::geometry::plan::{Chart, Plan};
 use crate::geometry::problem::Problem;
 use crate::geometry::step::{PointId, Predicate};
-use crate::geometry::translate::{Origin, Translation, UnsupportedAngle};
+use crate::geometry::translate::{Fork, Origin, Translation, UnsupportedAngle};
 
 /// The figures that are sampled before any algebra, if the claim may depend on signs, and if not.
 const FIRST_SAMPLES: [usize; 2] = [8, 3];
@@ -24,6 +26,7 @@ pub(super) enum Barren {
     NoneFound(Origin),
 }
 
+#[derive(Clone)]
 pub(super) struct Component {
     /// With no known points.
     pub translation: Translation,
@@ -38,6 +41,7 @@ pub(super) struct Sample {
     pub figure: Figure,
 }
 
+#[derive(Clone)]
 pub(super) struct Pool<'p> {
     pub problem: &'p Problem,
     pub claim: &'p Predicate,
@@ -49,7 +53,23 @@ pub(super) struct Pool<'p> {
     pub known: Vec<(PointId, PointId)>,
     /// Whether the claim can hold in one family of figures and fail in another.
     pub varies: bool,
-    seed: u64,
+    pub seed: u64,
+}
+
+/// A figure that was found under some other plan.
+#[derive(Clone, Debug)]
+pub(super) struct Stray {
+    plan: Plan,
+    parameters: Vec<Approx>,
+    /// The forks that take +1.
+    plus: Vec<Fork>,
+}
+
+impl Stray {
+    pub fn new(translation: &Translation, figure: &Figure) -> Self {
+        let plus = translation.branches.iter().zip(&figure.branches).filter(|(_, plus)| **plus).map(|(fork, _)| *fork);
+        Self { plan: translation.plan.clone(), parameters: figure.parameters.clone(), plus: plus.collect() }
+    }
 }
 
 fn is_equation(formula: &Formula) -> bool {
@@ -110,6 +130,38 @@ impl<'p> Pool<'p> {
             pool.forced.extend(fresh);
         }
         Ok(pool)
+    }
+
+    pub fn chart(&self) -> Chart {
+        self.components[0].translation.plan.chart
+    }
+
+    /// The same problem in another chart, if up to `draws` figures of each style give good ones there.
+    pub fn in_chart(&self, chart: Chart, draws: usize) -> Option<Self> {
+        if chart == self.chart() {
+            return Some(self.clone());
+        }
+        let mut other = Self::new(self.problem, self.claim, chart, self.seed).ok()?;
+        other.widen(Style::Plain, draws, [2, 0]);
+        other.widen(Style::Wild, draws, [2, 0]);
+        Some(other).filter(|other| !other.good.is_empty() && other.forced.len() <= self.forced.len())
+    }
+
+    /// Adds a figure in which the claim is said to fail.
+    pub fn adopt(&mut self, stray: Stray) {
+        let plan = Plan { known: Vec::new(), ..stray.plan.clone() };
+        let Ok(translation) = Translation::new(self.problem, &[self.claim], &[], &plan) else { return };
+        let branches = translation.branches.iter().map(|fork| stray.plus.contains(fork)).collect();
+        let mut figure = Figure::new(&translation, stray.parameters, branches);
+        for (step, known) in stray.plan.known {
+            let branch = translation.branches.iter().position(|&fork| fork == Fork::Step(step.0));
+            if let (Some(branch), Some(p), Some(q)) = (branch, translation.point(step), translation.point(known)) {
+                figure.branches[branch] ^= figure.coincide(p, q);
+                figure.update(&translation, 0..translation.circuit.len());
+            }
+        }
+        self.components.push(Component { translation, shun: self.components[0].shun, main: false });
+        self.bad.push(Sample { component: self.components.len() - 1, figure });
     }
 
     pub fn translation(&self, sample: &Sample) -> &Translation {
@@ -184,12 +236,12 @@ impl<'p> Pool<'p> {
 }
 
 fn components(problem: &Problem, claim: &Predicate, plan: &Plan) -> Result<Vec<Plan>, Barren> {
-    let scruples = Scruples::default();
-    let mut search = Search::new(problem, Aim::Components, &scruples);
+    let (scruples, mut atoms) = (Scruples::default(), oracle::atoms());
+    let mut search = Search::new(problem, Aim::Components, &scruples, &mut atoms);
     match search.run(plan, &[claim]) {
         Ok(()) => Ok(search.components),
         Err(Failure::Doubted(_)) => components(problem, claim, &Plan { known: Vec::new(), ..plan.clone() }),
         Err(Failure::Beyond(what)) => Err(Barren::Unsolved(what)),
-        Err(Failure::Fails) => Err(Barren::Unsolved("a stated equation that it cannot decide")),
+        Err(Failure::False(_) | Failure::Unsettled) => Err(Barren::Unsolved("a stated equation that it cannot decide")),
     }
 }

@@ -4,7 +4,8 @@
 //! uses more of the problem only when the claim fails in it.
 
 use super::argument::Arguments;
-use super::{conditions, oracle};
+use super::conditions;
+use super::pool::Stray;
 use crate::certificate::case::{Case, Layout, Reach};
 use crate::certificate::cover::Restriction;
 use crate::certificate::format::{End, Leaf, Node, Part};
@@ -37,10 +38,12 @@ pub(super) enum Aim<'a> {
     Components,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(super) enum Failure {
+    /// The claim fails in this figure, as far as floating point tells.
+    False(Box<Stray>),
     /// The claim fails in a case that was not shown to be empty.
-    Fails,
+    Unsettled,
     /// This step's known point was not shown to lie on its curves.
     Doubted(PointId),
     Beyond(&'static str),
@@ -59,7 +62,7 @@ pub(super) struct Search<'a> {
     problem: &'a Problem,
     aim: Aim<'a>,
     scruples: &'a Scruples,
-    pub atoms: Atoms,
+    atoms: &'a mut Atoms,
     pub parts: Vec<Part>,
     /// The positions that the proof needs conditions for.
     pub listed: Vec<Degeneracy>,
@@ -77,7 +80,7 @@ struct Stage<'a> {
     tree: Vec<Node<Leaf>>,
     due: Vec<Restriction>,
     suspects: Option<Vec<Degeneracy>>,
-    arguments: Arguments,
+    arguments: Option<Arguments>,
 }
 
 enum Step {
@@ -98,9 +101,8 @@ pub(super) fn split_node<L>(sign: &Sign, atoms: &Atoms) -> Node<L> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(problem: &'a Problem, aim: Aim<'a>, scruples: &'a Scruples) -> Self {
+    pub fn new(problem: &'a Problem, aim: Aim<'a>, scruples: &'a Scruples, atoms: &'a mut Atoms) -> Self {
         let (parts, listed, components) = (Vec::new(), Vec::new(), Vec::new());
-        let atoms = oracle::atoms();
         Self { problem, aim, scruples, atoms, parts, listed, shown: None, components, culprit: Origin::Chart }
     }
 
@@ -113,8 +115,7 @@ impl<'a> Search<'a> {
                 .map_err(|_| Failure::Beyond("an angle with no exact form"))?;
             let claim = if let Aim::Claim(claim) = self.aim { Some(claim) } else { None };
             let layout = Layout::new(self.problem, claim, &translation);
-            let (tree, due, arguments) = (Vec::new(), Vec::new(), Arguments::default());
-            let mut stage = Stage { layout: &layout, tree, due, suspects: None, arguments };
+            let mut stage = Stage { layout: &layout, tree: Vec::new(), due: Vec::new(), suspects: None, arguments: None };
             let reach = if claim.is_some() && restrictions.is_empty() { Reach::Claim } else { Reach::Whole };
             self.branch(&mut stage, &mut Vec::new(), reach)?;
             open.extend(stage.due.into_iter().map(|further| [&restrictions[..], &[further]].concat()));
@@ -142,7 +143,7 @@ impl<'a> Search<'a> {
                 }
                 Step::Split(Sign { symbols, .. }) => {
                     let sign = Sign { symbols, negative: false };
-                    stage.tree.push(split_node(&sign, &self.atoms));
+                    stage.tree.push(split_node(&sign, self.atoms));
                     for side in [sign.clone(), -sign] {
                         signs.push(side);
                         self.branch(stage, signs, reach)?;
@@ -156,7 +157,7 @@ impl<'a> Search<'a> {
 
     fn attempt(&mut self, stage: &mut Stage, signs: &[Sign], reach: Reach) -> Result<Step, Failure> {
         let layout = stage.layout;
-        let mut case = Case::new(layout, &mut self.atoms, reach);
+        let mut case = Case::new(layout, self.atoms, reach);
         let mut guard = Guard { aim: self.aim, scruples: self.scruples, listed: &mut self.listed, due: &mut stage.due };
         let entered = case.enter(signs, &mut |case, proviso| guard.special(case, proviso));
         let claimed = entered.clone().and_then(|()| match self.aim {
@@ -206,17 +207,29 @@ impl<'a> Search<'a> {
             }
             return Ok(Step::End(End::Holds));
         }
-        if let Some(argument) = stage.arguments.refute(&mut case) {
+        let arguments = stage.arguments.get_or_insert_with(|| Arguments::new(layout.translation.parameters.len()));
+        let inhabitant = arguments.inhabitant(&case);
+        if let Some(figure) = inhabitant.as_ref().filter(|figure| obstacle.is_none() && figure.exists(layout.translation)) {
+            let degeneracies = figure.degeneracies(layout.problem, layout.translation);
+            match degeneracies.into_iter().find(|position| !self.scruples.forced.contains(position)) {
+                Some(position) if !stage.suspects.iter().flatten().any(|suspect| *suspect == position) => {
+                    stage.suspects.get_or_insert_default().push(position);
+                    return Ok(if matches!(self.aim, Aim::Nothing) { return Err(Failure::Unsettled) } else { Step::Widen });
+                }
+                Some(_) => return Err(Failure::Unsettled),
+                None => return Err(Failure::False(Box::new(Stray::new(layout.translation, figure)))),
+            }
+        }
+        if let Some(argument) = inhabitant.is_none().then(|| arguments.refute(&mut case)).flatten() {
             self.culprit = later(self.culprit, case.last_fact, true);
             return Ok(Step::End(End::Signs(argument)));
         }
-        let open = case.open.iter().map(|sign| case.values.tower.facts.reduce(sign.clone()));
-        match (obstacle, open.into_iter().zip(&case.open).find(|(_, sign)| sign.known().is_none()), case.doubted) {
+        match (obstacle, case.open.iter().find(|sign| sign.known().is_none()), case.doubted) {
             (Some(Halt::Split(sign)), ..) => Ok(Step::Split(sign)),
             (_, _, Some(point)) => Err(Failure::Doubted(point)),
             (Some(Halt::Beyond(what)), ..) => Err(Failure::Beyond(what)),
-            (_, Some((_, sign)), _) if !stage.arguments.is_inhabited(&case) => Ok(Step::Split(sign.clone())),
-            _ => Err(Failure::Fails),
+            (_, Some(sign), _) => Ok(Step::Split(sign.clone())),
+            _ => Err(Failure::Unsettled),
         }
     }
 }

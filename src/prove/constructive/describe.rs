@@ -3,7 +3,10 @@
 //! Each candidate is a predicate of order on the named objects. A description is a short conjunction that some good
 //! figures meet and no bad one does. It is a guess, until the claim is proved with it assumed.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::pool::{Pool, Sample};
+use crate::certificate::tower::product::Atoms;
 use crate::geometry::problem::Problem;
 use crate::geometry::step::{Id, PointId};
 use crate::geometry::translate::Value;
@@ -48,6 +51,8 @@ struct Literal {
     objects: [usize; 6],
     holds: bool,
     figures: Figures,
+    /// The figures of each sign that it is the conjunction of.
+    parts: SmallVec<[Figures; 3]>,
 }
 
 struct Table<'p> {
@@ -91,9 +96,18 @@ impl Table<'_> {
     fn add(&mut self, kind: Kind, objects: &[usize], Signs(sides): Signs) {
         let mut padded = [0; 6];
         padded[..objects.len()].copy_from_slice(objects);
-        if sides[0] != 0 && sides[1] != 0 || matches!(kind, Kind::Acute | Kind::Inside | Kind::Convex) {
-            let sides = sides.into_iter().zip([true, false]).filter(|&(figures, _)| figures != 0);
-            self.literals.extend(sides.map(|(figures, holds)| Literal { kind, objects: padded, holds, figures }));
+        if sides[0] != 0 && sides[1] != 0 {
+            let literal = |(figures, holds)| Literal { kind, objects: padded, holds, figures, parts: smallvec![figures] };
+            self.literals.extend(sides.into_iter().zip([true, false]).map(literal));
+        }
+    }
+
+    /// Adds that three signs are all positive.
+    fn add_all(&mut self, kind: Kind, [a, b, c, d]: [usize; 4], signs: [Signs; 3]) {
+        let parts = signs.map(|Signs([positive, _])| positive);
+        let figures = parts[0] & parts[1] & parts[2];
+        if figures != 0 {
+            self.literals.push(Literal { kind, objects: [a, b, c, d, 0, 0], holds: true, figures, parts: parts.into() });
         }
     }
 
@@ -110,17 +124,15 @@ impl Table<'_> {
                 corners.iter().for_each(|&([p, q, r], Signs([x, y]))| self.add(Kind::Between, &[q, p, r], Signs([y, x])));
                 continue;
             }
-            self.add(Kind::Acute, &[a, b, c], Signs([corners.iter().fold(!0, |all, corner| all & corner.1.0[0]), 0]));
+            self.add_all(Kind::Acute, [a, b, c, 0], corners.map(|corner| corner.1));
             corners.iter().for_each(|(triple, signs)| self.add(Kind::Angle, triple, *signs));
             self.add(Kind::Anticlockwise, &[a, b, c], turn([a, b, c]));
             triangles.push([a, b, c]);
             for d in 0..n {
-                let alike = |triples: &[[usize; 3]]| {
-                    Signs([triples[1..].iter().fold(!0, |all, &t| all & turn(t).times(turn(triples[0])).0[0]), 0])
-                };
-                self.add(Kind::Inside, &[d, a, b, c], alike(&[[a, b, d], [b, c, d], [c, a, d]]));
+                let alike = |first, others: [[usize; 3]; 3]| others.map(|other| turn(other).times(turn(first)));
+                self.add_all(Kind::Inside, [d, a, b, c], alike([a, b, c], [[a, b, d], [b, c, d], [c, a, d]]));
                 for [p, q, r, s] in [[a, b, c, d], [a, b, d, c], [a, d, b, c]].into_iter().filter(|_| d > c) {
-                    self.add(Kind::Convex, &[p, q, r, s], alike(&[[p, q, r], [q, r, s], [r, s, p], [s, p, q]]));
+                    self.add_all(Kind::Convex, [p, q, r, s], alike([p, q, r], [[q, r, s], [r, s, p], [s, p, q]]));
                 }
             }
         }
@@ -172,7 +184,7 @@ impl Table<'_> {
     }
 
     /// Greedily, each time with the literal that best trades bad figures for good ones.
-    fn separate(&self, all: Figures, banned: &[usize]) -> Option<Vec<usize>> {
+    fn separate(&self, all: Figures, allowed: &[bool]) -> Option<Vec<usize>> {
         let counts = |figures: Figures| [(figures as u64).count_ones(), ((figures >> 64) as u64).count_ones()].map(f64::from);
         let (mut left, mut chosen) = (all, Vec::new());
         while left >> 64 != 0 && chosen.len() < LONGEST {
@@ -183,7 +195,7 @@ impl Table<'_> {
                 let clumsy = [1.0, 0.99, 0.97, 0.9, 0.45][usize::from(self.cost(literal).0)];
                 (kept / good).powf(1.5) * (1.0 - missed / bad) * clumsy
             };
-            let allowed = self.literals.iter().enumerate().filter(|(index, _)| !banned.contains(index));
+            let allowed = self.literals.iter().enumerate().filter(|&(index, _)| allowed[index]);
             let rated = allowed.map(|(index, literal)| (index, gain(literal))).filter(|(_, gain)| *gain > 0.0);
             let (best, _) = rated.reduce(|best, next| if next.1 > best.1 { next } else { best })?;
             left &= self.literals[best].figures;
@@ -194,7 +206,7 @@ impl Table<'_> {
 }
 
 /// Up to `count` descriptions, each a list of `.geo` predicates, the most likely first.
-pub(super) fn descriptions(pool: &Pool, count: usize) -> Vec<Vec<String>> {
+pub(super) fn descriptions(pool: &Pool, atoms: &Atoms, count: usize) -> Vec<Vec<String>> {
     let problem = pool.problem;
     let near = problem.ancestors(pool.claim.operands());
     let mut points: Vec<_> = problem.points().map(|(id, _)| id).collect();
@@ -226,12 +238,53 @@ pub(super) fn descriptions(pool: &Pool, count: usize) -> Vec<Vec<String>> {
     table.literals = literals;
 
     let all = samples.iter().fold(0, |all, (bit, _)| all | bit);
-    let (mut banned, mut found) = (Vec::new(), Vec::new());
-    while found.len() < count
-        && let Some(chosen) = table.separate(all, &banned)
-    {
-        found.push(chosen.iter().map(|&index| table.text(&table.literals[index])).collect());
-        banned.extend(chosen);
+    let span = Span::of_signs(pool, atoms, &samples);
+    let mut found = Vec::new();
+    // A literal whose sign is a product of those that the proof met is the likeliest to give a proof.
+    for (only_related, count) in [(true, count / 2), (false, count)] {
+        let related = |literal: &Literal| literal.parts.iter().all(|&figures| span.holds(figures & all));
+        let mut allowed: Vec<_> = table.literals.iter().map(|literal| !only_related || related(literal)).collect();
+        while found.len() < count
+            && let Some(chosen) = table.separate(all, &allowed)
+        {
+            let texts: Vec<_> = chosen.iter().map(|&index| table.text(&table.literals[index])).collect();
+            let Some(&last) = chosen.last() else { return Vec::new() };
+            allowed[if found.len() % 2 == 0 { last } else { chosen[0] }] = false;
+            found.extend((!found.contains(&texts)).then_some(texts));
+        }
     }
     found
+}
+
+/// The sets of figures in which some product of given signs is negative, in echelon form.
+struct Span(Vec<Figures>);
+
+impl Span {
+    /// Of the branches, and of the atoms whose signs a proof asked for.
+    fn of_signs(pool: &Pool, atoms: &Atoms, samples: &[(Figures, &Sample)]) -> Self {
+        let set = |test: &dyn Fn(&Sample) -> bool| samples.iter().filter(|(_, s)| test(s)).fold(0, |set, s| set | s.0);
+        let mut sets = vec![set(&|_| true)];
+        for atom in atoms.list.iter().filter(|atom| atom.signed) {
+            let at = |sample: &Sample| sample.figure.parameters.iter().map(|value| value.to_f64()).collect::<Vec<_>>();
+            sets.push(set(&|sample| atom.poly.eval_f64(&at(sample)) < 0.0));
+        }
+        for fork in &pool.components[0].translation.branches {
+            let forks = |sample: &Sample| pool.translation(sample).branches.iter().position(|other| other == fork);
+            sets.push(set(&|sample| forks(sample).is_some_and(|index| sample.figure.branches[index])));
+        }
+        let mut span = Self(Vec::new());
+        for figures in sets {
+            let rest = span.reduce(figures);
+            span.0.extend((rest != 0).then_some(rest));
+        }
+        span
+    }
+
+    fn reduce(&self, figures: Figures) -> Figures {
+        self.0.iter().fold(figures, |rest, row| rest.min(rest ^ row))
+    }
+
+    fn holds(&self, figures: Figures) -> bool {
+        self.reduce(figures) == 0
+    }
 }

@@ -1,0 +1,114 @@
+//! Shows that the signs of a case cannot occur, where linear algebra over GF(2) does not.
+//!
+//! Random points pick out the few atoms that are at odds. An identity among them ends the argument; failing that,
+//! it splits on a sign, if need be on that of a polynomial with one variable eliminated. Identities are kept, and
+//! serve the later cases at no cost.
+
+mod cloud;
+mod identities;
+mod simplex;
+
+use self::cloud::{Cloud, atoms_of, on_atoms};
+use self::identities::{Terms, contradiction, projections, sign_of};
+use super::search::split_node;
+use crate::algebra::Poly;
+use crate::certificate::case::Case;
+use crate::certificate::format::{Identity, Node};
+use crate::certificate::tower::product::{AtomId, Atoms};
+use crate::certificate::tower::signs::{Facts, Sign, Symbol};
+use crate::figure::evaluate::Figure;
+
+/// The most nodes of one argument, and the most splits on the way to a leaf.
+const NODE_LIMIT: usize = 300;
+const DEPTH_LIMIT: usize = 14;
+/// Degrees beyond those of the atoms in which an identity is looked for.
+const EXTRA_DEGREES: u32 = 2;
+
+pub(super) struct Arguments {
+    cloud: Cloud,
+    identities: Vec<Terms>,
+}
+
+fn written(terms: &Terms, atoms: &Atoms) -> Identity {
+    let factors = |term: &crate::certificate::tower::product::Product| {
+        let powers = term.powers.iter().flat_map(|&(atom, k)| std::iter::repeat_n(atoms.poly(atom).clone(), k as usize));
+        [Poly::constant(term.scale.numer().clone())].into_iter().chain(powers).collect()
+    };
+    terms.iter().map(factors).collect()
+}
+
+/// The products of the first term's sign with each other's that the facts leave open, unless one is negative.
+fn open_signs(terms: &Terms, facts: &Facts) -> Option<Vec<Sign>> {
+    let relative = terms[1..].iter().map(|term| facts.reduce(&sign_of(term) * &sign_of(&terms[0])));
+    let open = relative.filter(|sign| sign.known() != Some(true));
+    open.map(|sign| sign.known().is_none().then_some(sign)).collect()
+}
+
+impl Arguments {
+    pub fn new(parameters: usize) -> Self {
+        Self { cloud: Cloud::new(parameters), identities: Vec::new() }
+    }
+
+    /// A figure at which the facts of the case hold, if one is found. Its requirements may fail.
+    pub fn inhabitant(&mut self, case: &Case) -> Option<Figure> {
+        let (tower, translation) = (&case.values.tower, case.layout.translation);
+        let point = self.cloud.find(&on_atoms(&tower.facts), tower.atoms)?;
+        let mut branches = vec![true; translation.branches.len()];
+        for fact in tower.facts.0.iter().rev() {
+            let Some(&Symbol::Branch(last)) = fact.symbols.last() else { continue };
+            let is_negative = |symbol: &&Symbol| match **symbol {
+                Symbol::Atom(atom) => self.cloud.signs(atom, tower.atoms)[point],
+                Symbol::Branch(index) => !branches[index as usize],
+            };
+            let negatives = fact.symbols.iter().filter(is_negative).count();
+            branches[last as usize] = fact.negative == (negatives % 2 == 1);
+        }
+        Some(Figure::new(translation, self.cloud.points[point].iter().map(|&value| value.into()).collect(), branches))
+    }
+
+    /// An argument by an identity that is known already.
+    pub fn recall(&self, facts: &Facts, atoms: &Atoms) -> Option<Node<Identity>> {
+        let known = self.identities.iter().find(|terms| open_signs(terms, facts).is_some_and(|open| open.is_empty()));
+        known.map(|terms| Node::Leaf(written(terms, atoms)))
+    }
+
+    pub fn refute(&mut self, case: &mut Case) -> Option<Vec<Node<Identity>>> {
+        let (tower, mut tree) = (&mut case.values.tower, Vec::new());
+        self.argue(&Facts(on_atoms(&tower.facts)), tower.atoms, 0, &mut tree).map(|()| tree)
+    }
+
+    fn argue(&mut self, facts: &Facts, atoms: &mut Atoms, depth: usize, tree: &mut Vec<Node<Identity>>) -> Option<()> {
+        if let Some(leaf) = self.recall(facts, atoms) {
+            tree.push(leaf);
+            return Some(());
+        }
+        let core = self.cloud.core(&facts.0, atoms).filter(|_| depth < DEPTH_LIMIT && tree.len() < NODE_LIMIT)?;
+        if let Some(terms) = (0..=EXTRA_DEGREES).find_map(|extra| contradiction(&core, facts, extra, atoms)) {
+            tree.push(Node::Leaf(written(&terms, atoms)));
+            self.identities.push(terms);
+            return Some(());
+        }
+        if std::env::var("CORE").is_ok() { eprintln!("{depth} core {:?}", core.iter().map(|&a| (atoms.poly(a), facts.reduce(Symbol::Atom(a).into()).known())).collect::<Vec<_>>()); }
+        let sign = Sign { negative: false, ..self.choose(&core, facts, atoms)? };
+        tree.push(split_node(&sign, atoms));
+        [sign.clone(), -sign].into_iter().try_for_each(|side| {
+            let mut narrower = facts.clone();
+            narrower.add(side).then(|| self.argue(&narrower, atoms, depth + 1, tree))?
+        })
+    }
+
+    /// The sign to split on: one of the core's atoms, the constant ones first, or else one in a projection.
+    fn choose(&mut self, core: &[AtomId], facts: &Facts, atoms: &mut Atoms) -> Option<Sign> {
+        let open = core.iter().filter(|&&atom| facts.reduce(Symbol::Atom(atom).into()).known().is_none());
+        let mut varies = |atom: AtomId| self.cloud.signs(atom, atoms).windows(2).any(|pair| pair[0] != pair[1]);
+        if let Some(&atom) = open.min_by_key(|&&atom| varies(atom)) {
+            return Some(Symbol::Atom(atom).into());
+        }
+        let projections = projections(core, atoms);
+        let size = |sign: &Sign| atoms_of(sign).map(|atom| atoms.poly(atom).len()).sum::<usize>();
+        let open = projections.iter().filter_map(|terms| open_signs(terms, facts));
+        let nearest = open.min_by_key(Vec::len);
+        self.identities.extend(projections);
+        nearest?.into_iter().min_by_key(size)
+    }
+}
