@@ -54,7 +54,9 @@ impl<'a> Layout<'a> {
         let place = |origin: Origin| match origin {
             Origin::Chart => (0, Reach::Claim),
             Origin::Step(id) if near[id.index()] => (2 * id.index() + 1, Reach::Claim),
-            Origin::Step(id) => (2 * id.index() + 1, if stated[id.index()] { Reach::Assumptions } else { Reach::Whole }),
+            Origin::Step(id) => {
+                (2 * id.index() + 1, if stated[id.index()] { Reach::Assumptions } else { Reach::Whole })
+            }
             Origin::Assumption(index) => {
                 let last = assumed[index].iter().map(|id| 2 * id.index() + 2).max().unwrap_or(0);
                 let all_near = assumed[index].iter().all(|id| near[id.index()]);
@@ -87,11 +89,10 @@ impl<'a> Layout<'a> {
     /// Whether no figure is at this position, because a step or an assumption says so, or a condition does.
     pub fn rules_out(&self, position: &Degeneracy, conditions: &[Degeneracy]) -> bool {
         let denies = |denied: &Predicate| match (denied, position) {
-            (Predicate::Collinear(three), Degeneracy::Holds(held @ (Predicate::Collinear(_) | Predicate::EqualPoints(..))))
-                if three.len() == 3 =>
-            {
-                held.operands().iter().all(|&id| three.contains(&PointId(id)))
-            }
+            (
+                Predicate::Collinear(three),
+                Degeneracy::Holds(held @ (Predicate::Collinear(_) | Predicate::EqualPoints(..))),
+            ) if three.len() == 3 => held.operands().iter().all(|&id| three.contains(&PointId(id))),
             (&Predicate::EqualPoints(a, b), _) => *position == Degeneracy::coincide(a, b),
             _ => false,
         };
@@ -127,7 +128,18 @@ impl<'a> Case<'a> {
     pub fn new(layout: &'a Layout<'a>, atoms: &'a mut Atoms, reach: Reach) -> Self {
         let values = Values::new(Tower::new(atoms), layout.translation, &layout.shared);
         let (equations, open) = (Vec::new(), Vec::new());
-        Self { layout, values, reach, passed: 0, equations, open, unsure: false, doubted: None, origin: Origin::Chart, last_fact: Origin::Chart }
+        Self {
+            layout,
+            values,
+            reach,
+            passed: 0,
+            equations,
+            open,
+            unsure: false,
+            doubted: None,
+            origin: Origin::Chart,
+            last_fact: Origin::Chart,
+        }
     }
 
     /// Goes through the steps with these signs positive. `special` must deal with the figures at each proviso.
@@ -242,7 +254,8 @@ impl<'a> Case<'a> {
     pub fn is_degenerate(&mut self, points: &[PointId]) -> Result<bool, Halt> {
         let mut arms = Vec::new();
         for pair in points.windows(2) {
-            let (Some(from), Some(to)) = (self.layout.translation.point(pair[0]), self.layout.translation.point(pair[1]))
+            let (Some(from), Some(to)) =
+                (self.layout.translation.point(pair[0]), self.layout.translation.point(pair[1]))
             else {
                 return Ok(false);
             };

@@ -131,7 +131,8 @@ impl Case<'_> {
         let variables: Vec<_> = (0..tower.atoms.poly(atom).var_count()).map(|k| tower.atoms.variable(k)).collect();
         let safe = |exponents: &[u32]| variables.iter().zip(exponents).all(|(v, &k)| k == 0 || apart.contains(v));
         apart.contains(&atom)
-            || tower.atoms.poly(atom).terms().any(|(exponents, _)| safe(&exponents)) && tower.evident_sign(atom).is_some()
+            || tower.atoms.poly(atom).terms().any(|(exponents, _)| safe(&exponents))
+                && tower.evident_sign(atom).is_some()
     }
 
     /// The atoms of the numerator that may vanish.
@@ -178,12 +179,16 @@ impl Case<'_> {
                     // If one of the two vanishes at a root, both do.
                     let both = [leading, constant].into_iter().filter(|coefficient| !coefficient.is_zero());
                     let both = both.map(|coefficient| self.zeros_of_poly(coefficient, apart));
-                    zeros.extend(both.min_by_key(|atoms| atoms.iter().map(Poly::len).sum::<usize>()).unwrap_or_default());
+                    zeros.extend(
+                        both.min_by_key(|atoms| atoms.iter().map(Poly::len).sum::<usize>()).unwrap_or_default(),
+                    );
                 }
                 [constant, linear, leading] => {
                     let discriminant = linear * linear - (leading * constant).scale(&4.into());
                     zeros.extend(self.zeros_of_poly(leading, apart));
-                    zeros.extend(self.zeros_of_poly(Some(&discriminant).filter(|d| !d.is_zero()).ok_or(UNSOLVED)?, apart));
+                    zeros.extend(
+                        self.zeros_of_poly(Some(&discriminant).filter(|d| !d.is_zero()).ok_or(UNSOLVED)?, apart),
+                    );
                 }
                 _ => return Err(UNSOLVED),
             }

@@ -74,9 +74,17 @@ impl Certificate {
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub(crate) enum Proof {
     /// The goal holds in every figure that meets the conditions and `holds_when`, and `example` is one.
-    Cases { cases: Cases, example: Witness, counterexample: Option<Witness> },
+    Cases {
+        cases: Cases,
+        example: Witness,
+        counterexample: Option<Witness>,
+    },
     /// The goal holds in all figures near `example`.
-    Family { family: Family, example: Witness, counterexample: Option<Witness> },
+    Family {
+        family: Family,
+        example: Witness,
+        counterexample: Option<Witness>,
+    },
     Counterexample(Witness),
 }
 
@@ -104,7 +112,10 @@ pub(crate) struct Part {
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub(crate) enum Node<L> {
     /// The sign of a product.
-    Split { branches: Vec<u32>, polynomials: Vec<Poly> },
+    Split {
+        branches: Vec<u32>,
+        polynomials: Vec<Poly>,
+    },
     Leaf(L),
 }
 

@@ -117,7 +117,10 @@ impl Conditions<'_> {
             End::Degenerate(points) => {
                 let named = points.iter().all(|point| layout.problem.points().any(|(id, _)| id == *point));
                 let position = Degeneracy::of(points).filter(|_| named && case.reach == Reach::Whole);
-                self.exclude(layout, &position.ok_or(Rejection::Malformed("a degenerate case names no points".into()))?)?;
+                self.exclude(
+                    layout,
+                    &position.ok_or(Rejection::Malformed("a degenerate case names no points".into()))?,
+                )?;
                 entered.and_then(|()| case.is_degenerate(points))
             }
             End::Thin if !case.equations.is_empty() => case.cover(&case.equations.clone(), true).map(|cover| {
@@ -146,7 +149,8 @@ impl Cases {
         let (conditions, problem) = (Conditions { texts: conditions, positions }, problem.with_free(&self.freed));
         let whole = Plan { solved: Vec::new(), poles: Vec::new(), ..self.plan.clone() };
         with_factors(&self.factors, |atoms| {
-            let (mut due, mut next) = (vec![(Vec::new(), Rejection::MissingCase("there is no part for all figures"))], 0);
+            let (mut due, mut next) =
+                (vec![(Vec::new(), Rejection::MissingCase("there is no part for all figures"))], 0);
             while let Some((restrictions, missing)) = due.get(next).cloned() {
                 let part = self.parts.iter().find(|part| part.restrictions == restrictions).ok_or(missing)?;
                 let plan = restrictions.iter().fold(whole.clone(), |plan, restriction| restriction.apply(&plan));
@@ -186,7 +190,8 @@ pub(crate) fn replay_family(
         }
     }
     for formula in plain.requirements.iter().flat_map(|requirement| requirement.formula.conjuncts()) {
-        let mut openly = |atom: &Formula, _| Ok::<_, Rejection>(atom.equations().is_empty() && figure.confirms(atom, true)?);
+        let mut openly =
+            |atom: &Formula, _| Ok::<_, Rejection>(atom.equations().is_empty() && figure.confirms(atom, true)?);
         match formula {
             Formula::Zero(_) => reach = Reach::Whole,
             _ if formula.decide(&mut openly)? => {}
@@ -199,7 +204,8 @@ pub(crate) fn replay_family(
     loop {
         let mut case = Case::new(&layout, atoms, reach);
         let entered = case.enter(&signs, &mut |case, proviso| {
-            let left_out = layout.omits(proviso) && proviso.position.points().is_some_and(|p| example.forced.contains(&p));
+            let left_out =
+                layout.omits(proviso) && proviso.position.points().is_some_and(|p| example.forced.contains(&p));
             let wires = if on_edge.contains(&&proviso.position) { &proviso.wires[..] } else { &[] };
             let throughout = wires.iter().try_fold(true, |all, &wire| Ok(all && case.values.is_zero(wire)?))?;
             (throughout && !left_out).then_some(()).ok_or(Halt::Beyond("an example that is not in general position"))

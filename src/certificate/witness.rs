@@ -52,7 +52,8 @@ impl Witness {
     /// The figure, if every step exists and every assumption holds in it.
     pub fn figure<'a>(&'a self, translation: &'a Translation) -> Result<ExactFigure<'a>, Rejection> {
         let sizes = (translation.parameters.len(), translation.branches.len());
-        if sizes != (self.parameters.len(), self.branches.len()) || self.bits > BIT_LIMIT || !self.plan.known.is_empty() {
+        if sizes != (self.parameters.len(), self.branches.len()) || self.bits > BIT_LIMIT || !self.plan.known.is_empty()
+        {
             return Err(Rejection::WrongFigure("it does not fit the construction"));
         }
         let mut figure = ExactFigure::new(&translation.circuit, &self.parameters, &self.branches, self.bits);

@@ -269,7 +269,9 @@ mod tests {
     #[test]
     fn a_panic_becomes_an_error_record() {
         let source = porism::Reader::new(&b"point A\nprove A = A"[..]).next().unwrap();
-        let Some(Ok(task)) = tasks(&Panics, Ok(Entry { file: "a.geo".into(), source, namesakes: 0 })).pop() else { panic!() };
+        let Some(Ok(task)) = tasks(&Panics, Ok(Entry { file: "a.geo".into(), source, namesakes: 0 })).pop() else {
+            panic!()
+        };
         let answer = attempt(&Panics, &task, &Limits::default());
         let record = Printer { json: true, colour: false }.answered::<Panics>(&task, answer, Duration::ZERO);
         let json: serde_json::Value = serde_json::from_str(&record.stdout).unwrap();

@@ -1,7 +1,7 @@
 //! What the prover is asked, and what it answers.
 
-pub use crate::certificate::verdict::Verdict;
 use crate::certificate::format::Certificate;
+pub use crate::certificate::verdict::Verdict;
 use crate::geometry::condition::Condition;
 use crate::limit::Limits;
 

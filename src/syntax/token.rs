@@ -55,7 +55,7 @@ pub(super) fn skip(mut input: &str) -> &str {
 
 /// What was consumed between two inputs, without the blanks before it.
 pub(super) fn between<'a>(input: &'a str, rest: &'a str) -> &'a str {
-    skip(&input[..input.offset(rest)])
+    skip(&input[..input.len() - rest.len()])
 }
 
 /// The fault of finding something else than `what` at the start of the input.

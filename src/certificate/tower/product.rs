@@ -152,7 +152,15 @@ impl Atoms {
                 self.split(atom, &[factor]);
             } else {
                 let image = image.prepared(&poly);
-                self.list.push(Atom { poly, image, live: true, split: None, irreducible: false, used: false, signed: false });
+                self.list.push(Atom {
+                    poly,
+                    image,
+                    live: true,
+                    split: None,
+                    irreducible: false,
+                    used: false,
+                    signed: false,
+                });
                 return product.times(&Product::power(next as AtomId, 1));
             }
         }
@@ -168,7 +176,8 @@ impl Atoms {
 
     /// Replaces the atoms that have been split.
     pub fn update(&self, product: &mut Product) {
-        let split = |&(atom, exponent): &(AtomId, i32)| Some((atom, exponent, self.list[atom as usize].split.as_ref()?));
+        let split =
+            |&(atom, exponent): &(AtomId, i32)| Some((atom, exponent, self.list[atom as usize].split.as_ref()?));
         while let Some((atom, exponent, parts)) = product.powers.iter().find_map(split) {
             *product = product.times(&Product::power(atom, -exponent)).times(&parts.pow(exponent));
         }
@@ -178,7 +187,8 @@ impl Atoms {
     pub fn refine(&mut self, product: &mut Product, picked: impl Fn(i32) -> bool) {
         self.update(product);
         let Some(oracle) = self.oracle else { return };
-        while let Some(&(atom, _)) = product.powers.iter().find(|p| picked(p.1) && !self.list[p.0 as usize].irreducible) {
+        while let Some(&(atom, _)) = product.powers.iter().find(|p| picked(p.1) && !self.list[p.0 as usize].irreducible)
+        {
             let factors = oracle.factors(self.poly(atom));
             self.list[atom as usize].irreducible = true;
             if factors != std::slice::from_ref(self.poly(atom)) {

@@ -60,7 +60,9 @@ impl Pool<'_> {
     /// Sorts the figures again by intervals, which see a miss that is too small for floating point, and are not
     /// misled by the rounding errors of a long construction.
     pub fn recheck(&mut self) {
-        for sample in [std::mem::take(&mut self.good), std::mem::take(&mut self.bad)].concat().into_iter().take(4 * TRIES) {
+        for sample in
+            [std::mem::take(&mut self.good), std::mem::take(&mut self.bad)].concat().into_iter().take(4 * TRIES)
+        {
             let (translation, witness) = (self.translation(&sample), self.witness(&sample));
             let constants = translation.circuit.gates().map(|(_, gate)| match gate {
                 Gate::Constant(value) => (value.numer().bits() + value.denom().bits()) as usize,

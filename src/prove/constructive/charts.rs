@@ -29,7 +29,9 @@ pub(super) fn candidates(pool: &Pool) -> Vec<Chart> {
             }
             Op::Point(PointOp::Triangle(Centre::Incenter | Centre::Excenter, points))
             | Op::Circle(CircleOp::Incircle(points) | CircleOp::InAngle(points, _))
-            | Op::Line(LineOp::Bisector(points) | LineOp::ExternalBisector(points)) => (points, |uses| uses.halves = true),
+            | Op::Line(LineOp::Bisector(points) | LineOp::ExternalBisector(points)) => {
+                (points, |uses| uses.halves = true)
+            }
             Op::Line(LineOp::Trisector(points)) => (points, |uses| uses.thirds = true),
             _ => continue,
         };
@@ -67,6 +69,11 @@ pub(super) fn candidates(pool: &Pool) -> Vec<Chart> {
     }
     let mut distinct = Vec::new();
     charts.into_iter().for_each(|chart| distinct.extend((!distinct.contains(&chart)).then_some(chart)));
-    if let Ok(only) = std::env::var("CHART") { let k: usize = only.parse().unwrap(); let c = distinct[k.min(distinct.len() - 1)]; eprintln!("{c:?}"); return vec![c]; }
+    if let Ok(only) = std::env::var("CHART") {
+        let k: usize = only.parse().unwrap();
+        let c = distinct[k.min(distinct.len() - 1)];
+        eprintln!("{c:?}");
+        return vec![c];
+    }
     distinct
 }

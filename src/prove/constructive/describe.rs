@@ -97,7 +97,8 @@ impl Table<'_> {
         let mut padded = [0; 6];
         padded[..objects.len()].copy_from_slice(objects);
         if sides[0] != 0 && sides[1] != 0 {
-            let literal = |(figures, holds)| Literal { kind, objects: padded, holds, figures, parts: smallvec![figures] };
+            let literal =
+                |(figures, holds)| Literal { kind, objects: padded, holds, figures, parts: smallvec![figures] };
             self.literals.extend(sides.into_iter().zip([true, false]).map(literal));
         }
     }
@@ -107,7 +108,13 @@ impl Table<'_> {
         let parts = signs.map(|Signs([positive, _])| positive);
         let figures = parts[0] & parts[1] & parts[2];
         if figures != 0 {
-            self.literals.push(Literal { kind, objects: [a, b, c, d, 0, 0], holds: true, figures, parts: parts.into() });
+            self.literals.push(Literal {
+                kind,
+                objects: [a, b, c, d, 0, 0],
+                holds: true,
+                figures,
+                parts: parts.into(),
+            });
         }
     }
 
@@ -121,7 +128,9 @@ impl Table<'_> {
         for [c, b, a] in triples().filter(|&[c, b, a]| a < b && b < c) {
             let corners = [[b, a, c], [a, b, c], [a, c, b]].map(|triple| (triple, self.corner(triple, |v| v)));
             if turn([a, b, c]).0 == [0, 0] {
-                corners.iter().for_each(|&([p, q, r], Signs([x, y]))| self.add(Kind::Between, &[q, p, r], Signs([y, x])));
+                corners
+                    .iter()
+                    .for_each(|&([p, q, r], Signs([x, y]))| self.add(Kind::Between, &[q, p, r], Signs([y, x])));
                 continue;
             }
             self.add_all(Kind::Acute, [a, b, c, 0], corners.map(|corner| corner.1));
@@ -138,7 +147,9 @@ impl Table<'_> {
         }
         let pairs: Vec<_> = (0..n).flat_map(|b| (0..b).map(move |a| [a, b])).collect();
         for (k, &[p, q]) in pairs.iter().enumerate() {
-            pairs.iter().for_each(|&[a, b]| self.add(Kind::SameSide, &[p, q, a, b], turn([a, b, p]).times(turn([a, b, q]))));
+            pairs
+                .iter()
+                .for_each(|&[a, b]| self.add(Kind::SameSide, &[p, q, a, b], turn([a, b, p]).times(turn([a, b, q]))));
             for &[a, b] in pairs[..k].iter().filter(|pair| pair.contains(&p) || pair.contains(&q) || n <= 8) {
                 let signs = self.signs(|at| {
                     let [first, second] = [offset(at[a], at[b]), offset(at[p], at[q])].map(|side| dot(side, side));
@@ -148,7 +159,9 @@ impl Table<'_> {
             }
         }
         for (k, &first) in triangles.iter().enumerate().take(120) {
-            triangles[k + 1..].iter().for_each(|&t| self.add(Kind::Alike, &[first, t].concat(), turn(first).times(turn(t))));
+            triangles[k + 1..]
+                .iter()
+                .for_each(|&t| self.add(Kind::Alike, &[first, t].concat(), turn(first).times(turn(t))));
         }
     }
 
@@ -185,7 +198,8 @@ impl Table<'_> {
 
     /// Greedily, each time with the literal that best trades bad figures for good ones.
     fn separate(&self, all: Figures, allowed: &[bool]) -> Option<Vec<usize>> {
-        let counts = |figures: Figures| [(figures as u64).count_ones(), ((figures >> 64) as u64).count_ones()].map(f64::from);
+        let counts =
+            |figures: Figures| [(figures as u64).count_ones(), ((figures >> 64) as u64).count_ones()].map(f64::from);
         let (mut left, mut chosen) = (all, Vec::new());
         while left >> 64 != 0 && chosen.len() < LONGEST {
             tick(4 * self.literals.len());
@@ -212,12 +226,18 @@ pub(super) fn descriptions(pool: &Pool, atoms: &Atoms, count: usize) -> Vec<Vec<
     let mut points: Vec<_> = problem.points().map(|(id, _)| id).collect();
     if points.len() > POINT_LIMIT {
         points.retain(|point| near[point.0.index()]);
-        points.drain(points.len().min(POINT_LIMIT / 2)..points.len().saturating_sub(POINT_LIMIT / 2).max(points.len().min(POINT_LIMIT / 2)));
+        points.drain(
+            points.len().min(POINT_LIMIT / 2)
+                ..points.len().saturating_sub(POINT_LIMIT / 2).max(points.len().min(POINT_LIMIT / 2)),
+        );
     }
     let bits = |first: usize| (first..first + SAMPLES).map(|bit| 1 << bit);
     let samples: Vec<(Figures, &Sample)> = bits(0).zip(&pool.good).chain(bits(SAMPLES).zip(&pool.bad)).collect();
-    let place = |sample: &Sample, point| pool.translation(sample).point(point).map_or([0.0; 2], |wires| sample.figure.at(wires));
-    let places = samples.iter().map(|&(bit, sample)| (bit, points.iter().map(|&p| place(sample, p)).collect())).collect();
+    let place = |sample: &Sample, point| {
+        pool.translation(sample).point(point).map_or([0.0; 2], |wires| sample.figure.at(wires))
+    };
+    let places =
+        samples.iter().map(|&(bit, sample)| (bit, points.iter().map(|&p| place(sample, p)).collect())).collect();
     let mut table = Table { problem, points, numbers: Vec::new(), places, literals: Vec::new() };
     table.fill();
     for (id, _) in problem.nodes().filter(|(_, node)| node.name.is_some()) {

@@ -89,7 +89,9 @@ pub(super) fn establish(pool: &Pool, charts: &[Chart]) -> Result<Proved, Failure
         Ok(proved) => Turn::Won(Ok(proved)),
         Err(Failure::False(figure)) => Turn::Won(Err(Failure::False(figure))),
         Err(other) => {
-            if std::env::var("TRACE").is_ok() { eprintln!("  {:?} {other:?}", entrant.plan.chart); }
+            if std::env::var("TRACE").is_ok() {
+                eprintln!("  {:?} {other:?}", entrant.plan.chart);
+            }
             failure = failure.take().filter(|first| matches!(first, Failure::Unsettled)).or(Some(other));
             Turn::Out
         }
@@ -99,5 +101,6 @@ pub(super) fn establish(pool: &Pool, charts: &[Chart]) -> Result<Proved, Failure
         let bad = figures.find(|sample| pool.holds(sample) == Some(false) && pool.admits(sample))?;
         Some(Err(Failure::False(Box::new(Stray::new(pool.translation(&bad), &bad.figure)))))
     };
-    race(charts.iter().map(entrant).collect(), attempt, second_look).unwrap_or(Err(failure.unwrap_or(Failure::Unsettled)))
+    race(charts.iter().map(entrant).collect(), attempt, second_look)
+        .unwrap_or(Err(failure.unwrap_or(Failure::Unsettled)))
 }

@@ -16,9 +16,9 @@ mod race;
 mod search;
 
 use self::certify::Certified;
+use self::establish::{Proved, establish};
 use self::partly::{Extent, Partly, prove_partly};
 use self::pool::{Barren, Pool};
-use self::establish::{Proved, establish};
 use self::search::{Aim, Failure, Scruples, Search};
 use super::{Method, Options, Report, Verdict};
 use crate::algebra::Poly;
@@ -128,7 +128,11 @@ fn proved_report(
         let problem = assuming(pool.problem, &texts(&report.holds_when)).unwrap_or_default();
         let used = cases.replay(&problem, pool.claim, &texts(&report.conditions))?;
         keep_used(&mut cases.factors, &used);
-        Ok(Proof::Cases { cases, example: example.witness, counterexample: counterexample.map(|figure| figure.witness) })
+        Ok(Proof::Cases {
+            cases,
+            example: example.witness,
+            counterexample: counterexample.map(|figure| figure.witness),
+        })
     })
 }
 
@@ -137,12 +141,17 @@ fn texts(conditions: &[Condition]) -> Vec<String> {
 }
 
 /// Adds the certificate, if it is asked for. Writing one runs the checker, to learn which factors it needs.
-fn with_certificate(mut report: Report, options: &Options, proof: impl FnOnce(&Report) -> Result<Proof, Rejection>) -> Report {
+fn with_certificate(
+    mut report: Report,
+    options: &Options,
+    proof: impl FnOnce(&Report) -> Result<Proof, Rejection>,
+) -> Report {
     if options.certificate {
         match proof(&report) {
             Ok(proof) => {
                 let mut certificate = Certificate::new(report.verdict, proof);
-                (certificate.conditions, certificate.holds_when) = (texts(&report.conditions), texts(&report.holds_when));
+                (certificate.conditions, certificate.holds_when) =
+                    (texts(&report.conditions), texts(&report.holds_when));
                 report.evidence = Some(Box::new(certificate));
             }
             Err(fault) => return beyond(&format!("the certificate of its own proof ({fault})")),

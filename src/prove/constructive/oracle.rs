@@ -32,9 +32,9 @@ impl Oracle for Algebra {
             return None;
         }
         // One gcd of images, with the product of all the suspects, mostly clears them at once.
-        let all = suspects.clone().fold(vec![1], |product, (atom, _)| {
-            FIELD.poly_rem(&FIELD.poly_mul(&product, &atom.image.monic), &own)
-        });
+        let all = suspects
+            .clone()
+            .fold(vec![1], |product, (atom, _)| FIELD.poly_rem(&FIELD.poly_mul(&product, &atom.image.monic), &own));
         let shared = Some(FIELD.poly_gcd(&own, &all)).filter(|shared| shared.len() > 1)?;
         suspects
             .filter(|(atom, _)| FIELD.poly_gcd(&atom.image.monic, &shared).len() > 1)

@@ -26,9 +26,15 @@ const EFFORT: (u64, u64) = (4_000_000, 3);
 const PATIENCE: usize = 2;
 
 pub(super) enum Extent {
-    Described { holds_when: Vec<Condition>, proved: Proved },
+    Described {
+        holds_when: Vec<Condition>,
+        proved: Proved,
+    },
     /// With every atom as a factor.
-    Around { family: Family, example: Certified },
+    Around {
+        family: Family,
+        example: Certified,
+    },
 }
 
 pub(super) struct Partly {
@@ -72,22 +78,25 @@ fn described(pool: &Pool, texts: &[String], charts: &[Chart]) -> Option<Partly> 
     Some(Partly { example, family: Extent::Described { holds_when: holds_when.collect(), proved } })
 }
 
-pub(super) fn prove_partly(pool: &Pool, charts: &[Chart]) -> Option<Partly> {
+pub(super) fn prove_partly<'p>(pool: &Pool<'p>, charts: &[Chart]) -> Option<Partly> {
     let start = spent();
     let entrants = charts.iter().map(|&chart| Entrant { chart, pool: None, atoms: oracle::atoms() }).collect();
-    let attempt = |entrant: &mut Entrant<'_>| match entrant.attempt(pool).zip(entrant.pool.take()) {
+    let attempt = |entrant: &mut Entrant<'p>| match entrant.attempt(pool).zip(entrant.pool.take()) {
         Some((proof, own)) => Turn::Won((proof, own, std::mem::take(&mut entrant.atoms))),
         None => Turn::Out,
     };
     let ((mut family, example), mut own, mut atoms) = race(entrants, attempt, || None)?;
     let effort = EFFORT.0 + EFFORT.1 * (spent() - start);
-    let charts: Vec<_> = [own.chart()].into_iter().chain(charts.iter().copied().filter(|&c| c != own.chart())).collect();
+    let charts: Vec<_> =
+        [own.chart()].into_iter().chain(charts.iter().copied().filter(|&c| c != own.chart())).collect();
     own.widen(Style::Plain, DRAWS, [describe::SAMPLES * 3 / 4; 2]);
     own.widen(Style::Wild, DRAWS, [describe::SAMPLES; 2]);
     let mut patience = PATIENCE;
     for texts in describe::descriptions(&own, &atoms, DESCRIPTIONS) {
         let r = with_budget(effort, || described(pool, &texts, &charts));
-        if std::env::var("TRACE").is_ok() { eprintln!("describe {:?} {texts:?} {:?}", own.chart(), r.as_ref().map(|r| r.is_some())); }
+        if std::env::var("TRACE").is_ok() {
+            eprintln!("describe {:?} {texts:?} {:?}", own.chart(), r.as_ref().map(|r| r.is_some()));
+        }
         match r {
             Some(Some(partly)) => return Some(partly),
             None if patience == 1 => break,

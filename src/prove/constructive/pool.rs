@@ -79,7 +79,8 @@ fn is_equation(formula: &Formula) -> bool {
 /// Whether the claim is more than an identity of rational functions.
 fn depends_on_signs(translation: &Translation) -> bool {
     let cone = translation.circuit.cone(translation.claims[0].wires());
-    let is_signed = |gate: &Gate| matches!(gate, Gate::Branch(_) | Gate::Sqrt(_) | Gate::Abs(_) | Gate::Sign(_) | Gate::Third(_));
+    let is_signed =
+        |gate: &Gate| matches!(gate, Gate::Branch(_) | Gate::Sqrt(_) | Gate::Abs(_) | Gate::Sign(_) | Gate::Third(_));
     let is_order = |atom: &Formula| matches!(atom, Formula::Positive(_) | Formula::NonNegative(_));
     translation.circuit.gates().any(|(wire, gate)| cone[wire.index()] && is_signed(gate))
         || translation.claims[0].conjuncts().into_iter().any(|part| is_order(part) || matches!(part, Formula::Any(parts) if parts.iter().any(|p| is_order(p) || matches!(p, Formula::All(all) if all.iter().any(is_order)))))

@@ -29,7 +29,18 @@ pub(super) fn race<E, T>(
             }
             let t0 = std::time::Instant::now();
             let r = with_budget(share, || attempt(&mut entrants[index]));
-            if std::env::var("TRACE").is_ok() { eprintln!("  {index}/{} {share} {} {:?}", entrants.len(), match r { Some(Turn::Won(_)) => "won", Some(_) => "out", _ => "" }, t0.elapsed()); }
+            if std::env::var("TRACE").is_ok() {
+                eprintln!(
+                    "  {index}/{} {share} {} {:?}",
+                    entrants.len(),
+                    match r {
+                        Some(Turn::Won(_)) => "won",
+                        Some(_) => "out",
+                        _ => "",
+                    },
+                    t0.elapsed()
+                );
+            }
             match r {
                 Some(Turn::Won(result)) => return Some(result),
                 Some(Turn::Out) => drop(entrants.remove(index)),

@@ -115,7 +115,8 @@ impl<'a> Search<'a> {
                 .map_err(|_| Failure::Beyond("an angle with no exact form"))?;
             let claim = if let Aim::Claim(claim) = self.aim { Some(claim) } else { None };
             let layout = Layout::new(self.problem, claim, &translation);
-            let mut stage = Stage { layout: &layout, tree: Vec::new(), due: Vec::new(), suspects: None, arguments: None };
+            let mut stage =
+                Stage { layout: &layout, tree: Vec::new(), due: Vec::new(), suspects: None, arguments: None };
             let reach = if claim.is_some() && restrictions.is_empty() { Reach::Claim } else { Reach::Whole };
             self.branch(&mut stage, &mut Vec::new(), reach)?;
             open.extend(stage.due.into_iter().map(|further| [&restrictions[..], &[further]].concat()));
@@ -209,12 +210,18 @@ impl<'a> Search<'a> {
         }
         let arguments = stage.arguments.get_or_insert_with(|| Arguments::new(layout.translation.parameters.len()));
         let inhabitant = arguments.inhabitant(&case);
-        if let Some(figure) = inhabitant.as_ref().filter(|figure| obstacle.is_none() && figure.exists(layout.translation)) {
+        if let Some(figure) =
+            inhabitant.as_ref().filter(|figure| obstacle.is_none() && figure.exists(layout.translation))
+        {
             let degeneracies = figure.degeneracies(layout.problem, layout.translation);
             match degeneracies.into_iter().find(|position| !self.scruples.forced.contains(position)) {
                 Some(position) if !stage.suspects.iter().flatten().any(|suspect| *suspect == position) => {
                     stage.suspects.get_or_insert_default().push(position);
-                    return Ok(if matches!(self.aim, Aim::Nothing) { return Err(Failure::Unsettled) } else { Step::Widen });
+                    return Ok(if matches!(self.aim, Aim::Nothing) {
+                        return Err(Failure::Unsettled);
+                    } else {
+                        Step::Widen
+                    });
                 }
                 Some(_) => return Err(Failure::Unsettled),
                 None => return Err(Failure::False(Box::new(Stray::new(layout.translation, figure)))),
@@ -324,7 +331,8 @@ fn later(first: Origin, second: Origin, guilty: bool) -> Origin {
 fn suspects(layout: &Layout, forced: &[Degeneracy]) -> Vec<Degeneracy> {
     let mut sampler = Sampler::new(layout.problem, layout.translation, 0);
     sampler.shun = false;
-    sampler.waive(|origin, formula| origin != Origin::Chart && (claims_order(formula) || !formula.equations().is_empty()));
+    sampler
+        .waive(|origin, formula| origin != Origin::Chart && (claims_order(formula) || !formula.equations().is_empty()));
     sampler.patience = 8;
     let mut found = Vec::new();
     for figure in (0..SUSPECT_SAMPLES).filter_map(|_| sampler.sample().ok()) {

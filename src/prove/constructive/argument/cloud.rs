@@ -22,7 +22,8 @@ impl Gauge {
     /// The value over the sum of the sizes of the terms.
     fn at(&self, point: &[f64]) -> f64 {
         tick(2 * self.terms.len());
-        let terms = self.terms.iter().map(|(c, powers)| powers.iter().fold(*c, |term, &(k, e)| term * point[k].powi(e)));
+        let terms =
+            self.terms.iter().map(|(c, powers)| powers.iter().fold(*c, |term, &(k, e)| term * point[k].powi(e)));
         let (sum, size) = terms.fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
         sum / size
     }
@@ -65,7 +66,8 @@ impl Cloud {
     /// Whether the atom is negative, at each point.
     pub fn signs(&mut self, atom: AtomId, atoms: &Atoms) -> &[bool] {
         let gauge = self.gauges.entry(atom).or_insert_with(|| {
-            let powers = |exponents: &[u32]| (0..).zip(exponents).filter(|p| *p.1 > 0).map(|(k, &e)| (k, e as i32)).collect();
+            let powers =
+                |exponents: &[u32]| (0..).zip(exponents).filter(|p| *p.1 > 0).map(|(k, &e)| (k, e as i32)).collect();
             let terms = atoms.poly(atom).terms().map(|(exponents, c)| (c.to_f64(), powers(&exponents))).collect();
             Gauge { terms, negative: Vec::new() }
         });

@@ -73,7 +73,8 @@ pub(super) fn contradiction(core: &[AtomId], facts: &Facts, extra: u32, atoms: &
         classes.entry(symbols).or_default().push(product);
     }
     // A smallest contradiction needs every atom of the core.
-    let is_complete = |class: &Terms| core.iter().all(|&atom| class.iter().flat_map(|p| &p.powers).any(|p| p.0 == atom));
+    let is_complete =
+        |class: &Terms| core.iter().all(|&atom| class.iter().flat_map(|p| &p.powers).any(|p| p.0 == atom));
     classes.into_values().filter(is_complete).find_map(|class| {
         let expand = |product: &Product| atoms.expand(vec![(product.scale.numer().clone(), product.powers.clone())]);
         let polys: Vec<_> = class.iter().map(expand).collect();
@@ -101,13 +102,15 @@ pub(super) fn projections(core: &[AtomId], atoms: &mut Atoms) -> Vec<Terms> {
                     let (degree, shifted) = (other.degree(x), Poly::var(x) - constant);
                     let terms = other.coefficients(x).into_iter().zip(0..);
                     let sum: Poly = terms.map(|(c, k)| c * shifted.pow(k) * leading.pow(degree - k)).sum();
-                    let mut pairs: Vec<_> = sum.coefficients(x).into_iter().zip(0..).map(|(c, k)| (c, poly.pow(k))).collect();
+                    let mut pairs: Vec<_> =
+                        sum.coefficients(x).into_iter().zip(0..).map(|(c, k)| (c, poly.pow(k))).collect();
                     pairs.push((-leading.pow(degree), other.clone()));
                     found.push(identity(&pairs, atoms));
                 }
             }
             [constant, linear, leading] => {
-                let (slope, discriminant) = (poly.derivative(x), linear * linear - (leading * constant).scale(&4.into()));
+                let (slope, discriminant) =
+                    (poly.derivative(x), linear * linear - (leading * constant).scale(&4.into()));
                 let pairs = [(leading.scale(&4.into()), poly.clone()), (-&slope, slope), (discriminant, Poly::one())];
                 found.push(identity(&pairs, atoms));
                 // Two quadratics leave a linear one.

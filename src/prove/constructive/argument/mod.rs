@@ -31,7 +31,8 @@ pub(super) struct Arguments {
 
 fn written(terms: &Terms, atoms: &Atoms) -> Identity {
     let factors = |term: &crate::certificate::tower::product::Product| {
-        let powers = term.powers.iter().flat_map(|&(atom, k)| std::iter::repeat_n(atoms.poly(atom).clone(), k as usize));
+        let powers =
+            term.powers.iter().flat_map(|&(atom, k)| std::iter::repeat_n(atoms.poly(atom).clone(), k as usize));
         [Poly::constant(term.scale.numer().clone())].into_iter().chain(powers).collect()
     };
     terms.iter().map(factors).collect()
@@ -88,7 +89,12 @@ impl Arguments {
             self.identities.push(terms);
             return Some(());
         }
-        if std::env::var("CORE").is_ok() { eprintln!("{depth} core {:?}", core.iter().map(|&a| (atoms.poly(a), facts.reduce(Symbol::Atom(a).into()).known())).collect::<Vec<_>>()); }
+        if std::env::var("CORE").is_ok() {
+            eprintln!(
+                "{depth} core {:?}",
+                core.iter().map(|&a| (atoms.poly(a), facts.reduce(Symbol::Atom(a).into()).known())).collect::<Vec<_>>()
+            );
+        }
         let sign = Sign { negative: false, ..self.choose(&core, facts, atoms)? };
         tree.push(split_node(&sign, atoms));
         [sign.clone(), -sign].into_iter().try_for_each(|side| {

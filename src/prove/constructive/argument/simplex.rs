@@ -88,7 +88,8 @@ pub(super) fn cancelling(polys: &[Poly]) -> Option<Vec<(usize, Int)>> {
         pivot(&mut table, row, column);
         basis[row] = Some(column);
         if row == last {
-            let weights = basis.iter().zip(table).filter_map(|(column, mut line)| Some((columns[(*column)?], line.pop()?)));
+            let weights =
+                basis.iter().zip(table).filter_map(|(column, mut line)| Some((columns[(*column)?], line.pop()?)));
             return Some(weights.filter(|(_, weight)| !weight.is_zero()).collect());
         }
     }
@@ -103,7 +104,9 @@ mod tests {
     fn finds_planted_combinations_and_no_others() {
         let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..50 {
-            let mut poly = || Poly::from_terms((0..4).map(|k| ([k, 3 - k], Int::from(random.i64(1..5) * [1, -1][random.usize(..2)]))));
+            let mut poly = || {
+                Poly::from_terms((0..4).map(|k| ([k, 3 - k], Int::from(random.i64(1..5) * [1, -1][random.usize(..2)]))))
+            };
             let mut polys: Vec<_> = (0..6).map(|_| poly()).collect();
             polys.push(-(&polys[1] + &polys[4].scale(&5.into())));
             let weights = cancelling(&polys).expect("one is planted");
