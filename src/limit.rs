@@ -77,6 +77,11 @@ impl Limits {
         })
     }
 
+    /// A limit at this part of the time that is left on this thread, so that a fallback has the rest.
+    pub(crate) fn part_of_time(part: f64) -> Self {
+        Self { time: Self::remaining().time.map(|time| time.mul_f64(part)), ..Self::default() }
+    }
+
     /// What is left of the limits in force on this thread, to hand to a worker thread.
     pub(crate) fn remaining() -> Self {
         ACTIVE.with_borrow(|active| Self {

@@ -86,13 +86,14 @@ fn with_factors(factors: &[Poly], check: impl FnOnce(&mut Atoms) -> Checked) -> 
 
 /// The conditions of a certificate.
 struct Conditions<'a> {
+    problem: &'a Problem,
     texts: &'a [String],
     positions: Vec<Degeneracy>,
 }
 
 impl Conditions<'_> {
     fn exclude(&self, layout: &Layout, position: &Degeneracy) -> Checked {
-        let text = position.excluded(layout.problem).text;
+        let text = position.excluded(self.problem).text;
         let listed = self.texts.contains(&text) || layout.rules_out(position, &self.positions);
         if listed { Ok(()) } else { Err(Rejection::MissingCondition(text)) }
     }
@@ -146,7 +147,8 @@ impl Cases {
             _ => Err(Rejection::Malformed("a condition does not have the form \"not …\"".into())),
         };
         let positions = read_conditions(problem, conditions)?.1.into_iter().map(denied).collect::<Checked<_>>()?;
-        let (conditions, problem) = (Conditions { texts: conditions, positions }, problem.with_free(&self.freed));
+        let (conditions, problem) =
+            (Conditions { problem, texts: conditions, positions }, problem.with_free(&self.freed, claim));
         let whole = Plan { solved: Vec::new(), poles: Vec::new(), ..self.plan.clone() };
         with_factors(&self.factors, |atoms| {
             let (mut due, mut next) =

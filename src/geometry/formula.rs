@@ -98,6 +98,15 @@ impl Formula {
         }
     }
 
+    /// Whether it says of some wire that it is positive, or not negative.
+    pub fn has_order(&self) -> bool {
+        match self {
+            Self::Positive(_) | Self::NonNegative(_) => true,
+            Self::All(parts) | Self::Any(parts) => parts.iter().any(Self::has_order),
+            Self::Zero(_) | Self::NonZero(_) => false,
+        }
+    }
+
     pub fn wires(&self) -> Vec<Wire> {
         match self {
             Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::wires).collect(),

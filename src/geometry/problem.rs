@@ -7,7 +7,7 @@
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
-use super::step::{AngleId, AngleOp, Curve, Id, NumberId, Op, PointId, PointOp, Predicate, Step};
+use super::step::{AngleId, AngleOp, Curve, Id, NumberId, NumberOp, Op, PointId, PointOp, Predicate, Step};
 
 /// A place in the source, from 1. Line 0 marks what no source line states.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -145,14 +145,30 @@ impl Problem {
         self.nodes.iter().any(|node| node.op == Op::Point(PointOp::Second(point)))
     }
 
-    /// The problem with these named points free, which has all the figures of this one and more.
-    pub(crate) fn with_free(&self, points: &[PointId]) -> Self {
+    /// The problem with these points free and, if there are any, with only the steps and assumptions that lead to the
+    /// claim. Each figure of this problem gives one of that, and the steps keep their positions.
+    pub(crate) fn with_free(&self, points: &[PointId], claim: &Predicate) -> Self {
         let mut wider = self.clone();
         for (id, node) in wider.nodes.iter_mut().enumerate() {
             let first = if let Op::Point(PointOp::Second(first)) = node.op { first } else { PointId(Id::new(id)) };
             if matches!(node.op, Op::Point(_)) && (points.contains(&PointId(Id::new(id))) || points.contains(&first)) {
                 node.op = Op::Point(PointOp::Free);
             }
+        }
+        if !points.is_empty() {
+            let near = wider.ancestors(claim.operands());
+            let mut assumptions = std::mem::take(&mut wider.assumptions);
+            assumptions.retain(|stated| {
+                let needed = wider.ancestors(stated.predicate.operands());
+                wider.nodes().all(|(id, node)| near[id.index()] || !needed[id.index()] || node.name.is_none())
+            });
+            let kept = wider.ancestors(assumptions.iter().flat_map(|stated| stated.predicate.operands()));
+            for (index, node) in wider.nodes.iter_mut().enumerate() {
+                if !near[index] && !kept[index] {
+                    (node.op, node.name) = (NumberOp::Free.into(), None);
+                }
+            }
+            wider.assumptions = assumptions;
         }
         wider
     }

@@ -1,79 +1,104 @@
 //! The charts worth trying on a problem, the most promising first, as its structure suggests.
 
 use super::pool::Pool;
+use crate::geometry::circuit::Gate;
+use crate::geometry::formula::Formula;
 use crate::geometry::plan::Chart;
-use crate::geometry::step::{Centre, CircleOp, Id, LineOp, Op, PointId, PointOp};
+use crate::geometry::step::{Centre, CircleOp, LineOp, Op, PointId, PointOp};
+use crate::geometry::translate::Origin;
+
+/// Free points beyond this many are not looked at.
+const FREE_LIMIT: usize = 6;
+const CHART_LIMIT: usize = 13;
 
 /// What the steps do with three free points.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 struct Uses {
     circumcircle: bool,
-    halves: bool,
+    /// They need the lengths of the sides, as bisectors do.
+    lengths: bool,
     thirds: bool,
 }
 
+/// The values of the square roots that the claim and the assumptions need, in one figure.
+fn roots(pool: &Pool) -> Vec<f64> {
+    let Some(sample) = pool.good.first() else { return Vec::new() };
+    let translation = pool.translation(sample);
+    let assumed = translation.requirements.iter().filter(|stated| matches!(stated.origin, Origin::Assumption(_)));
+    let wires = assumed.map(|stated| &stated.formula).chain(&translation.claims).flat_map(Formula::wires);
+    let cone = translation.circuit.cone(wires);
+    let roots = translation.circuit.gates().filter(|(wire, gate)| cone[wire.index()] && matches!(gate, Gate::Sqrt(_)));
+    roots.map(|(wire, _)| sample.figure.value(wire).to_f64()).collect()
+}
+
+fn uses(pool: &Pool, near: &[bool], roots: &[f64], triangle: [PointId; 3]) -> Uses {
+    let mut uses = Uses::default();
+    let is_it = |points: [PointId; 3]| triangle.iter().all(|point| points.contains(point));
+    for (_, node) in pool.problem.nodes().filter(|(id, _)| near[id.index()]) {
+        match node.op {
+            Op::Point(PointOp::Triangle(Centre::Circumcenter, points)) | Op::Circle(CircleOp::Circumcircle(points)) => {
+                uses.circumcircle |= is_it(points);
+            }
+            Op::Line(LineOp::Trisector(points)) => uses.thirds |= is_it(points),
+            _ => {}
+        }
+    }
+    let place = |point| Some(pool.good.first()?.figure.at(pool.translation(&pool.good[0]).point(point)?));
+    let [a, b, c] = triangle.map(|point| place(point).unwrap_or_default());
+    let sides = [[a, b], [b, c], [c, a]].map(|[p, q]| (p[0] - q[0]).hypot(p[1] - q[1]));
+    let needed = sides.iter().filter(|&side| roots.iter().any(|root| (root - side).abs() < 1e-12 * side));
+    Uses { lengths: needed.count() > 0, ..uses }
+}
+
 pub(super) fn candidates(pool: &Pool) -> Vec<Chart> {
-    let Pool { problem, claim, .. } = pool;
     if pool.chart() == Chart::Plane {
         return vec![Chart::Plane];
     }
-    let stated = problem.assumptions.iter().flat_map(|statement| statement.predicate.operands());
-    let near = problem.ancestors(claim.operands().into_iter().chain(stated));
-    let mut free = problem.free_points();
+    let stated = pool.problem.assumptions.iter().flat_map(|statement| statement.predicate.operands());
+    let near = pool.problem.ancestors(pool.claim.operands().into_iter().chain(stated));
+    let (mut free, roots) = (pool.problem.free_points(), roots(pool));
     free.sort_by_key(|point| !near[point.0.index()]);
-    let mut triangles: Vec<([PointId; 3], Uses)> = Vec::new();
-    for (_, node) in problem.nodes().filter(|(id, _)| near[Id::index(*id)]) {
-        let (mut points, mark): (_, fn(&mut Uses)) = match node.op {
-            Op::Point(PointOp::Triangle(Centre::Circumcenter, points)) | Op::Circle(CircleOp::Circumcircle(points)) => {
-                (points, |uses| uses.circumcircle = true)
-            }
-            Op::Point(PointOp::Triangle(Centre::Incenter | Centre::Excenter, points))
-            | Op::Circle(CircleOp::Incircle(points) | CircleOp::InAngle(points, _))
-            | Op::Line(LineOp::Bisector(points) | LineOp::ExternalBisector(points)) => {
-                (points, |uses| uses.halves = true)
-            }
-            Op::Line(LineOp::Trisector(points)) => (points, |uses| uses.thirds = true),
-            _ => continue,
-        };
-        points.sort();
-        if points.iter().all(|point| free.contains(point)) && points[0] != points[1] && points[1] != points[2] {
-            let known = triangles.iter().position(|(other, _)| *other == points).unwrap_or_else(|| {
-                triangles.push((points, Uses::default()));
-                triangles.len() - 1
-            });
-            mark(&mut triangles[known].1);
-        }
+    free.truncate(FREE_LIMIT);
+    if let [a, b] = free[..] {
+        return vec![Chart::Base([a, b]), Chart::Base([b, a])];
     }
-    let turns = |[a, b, c]: [PointId; 3]| [[a, b, c], [b, c, a], [c, a, b]];
-    let mut charts = Vec::new();
-    for (points, uses) in triangles.iter().take(2) {
-        let angles = |parts| turns(*points).map(|points| Chart::Angles { points, parts });
-        match uses {
-            Uses { thirds: true, halves, .. } => charts.extend(&angles(if *halves { 6 } else { 3 })[..1]),
-            Uses { halves: true, .. } => charts.extend(angles(2)),
-            _ => {}
+
+    // A lower rank comes first. The same chart on the triangle turned comes after the other kinds.
+    let mut ranked = Vec::new();
+    let mut add = |rank: usize, [a, b, c]: [PointId; 3], chart: &dyn Fn([PointId; 3]) -> Chart| {
+        let turns = [(rank, [a, b, c]), (rank + 25, [b, c, a]), (rank + 25, [c, a, b])];
+        ranked.extend(turns.map(|(rank, points)| (rank, chart(points))));
+    };
+    let angles = |parts| move |points| Chart::Angles { points, parts };
+    let triples = (0..free.len()).flat_map(|k| (0..k).flat_map(move |j| (0..j).map(move |i| [i, j, k])));
+    for (place, triangle) in triples.map(|triple| triple.map(|index| free[index])).enumerate() {
+        let uses = uses(pool, &near, &roots, triangle);
+        if uses.thirds {
+            add(0, triangle, &angles(if uses.lengths { 6 } else { 3 }));
+        } else if uses.lengths {
+            add(if place == 0 { 1 } else { 21 }, triangle, &angles(2));
         }
         if uses.circumcircle {
-            charts.extend(turns(*points).map(Chart::Circumcircle));
+            add(10, triangle, &Chart::Circumcircle);
+        }
+        if place == 0 {
+            add(20, triangle, &|[a, b, _]| Chart::Base([a, b]));
+            add(30, triangle, &Chart::Altitude);
+            add(40, triangle, &angles(2));
+            add(41, triangle, &Chart::Circumcircle);
+            add(50, triangle, &angles(4));
         }
     }
-    match free[..] {
-        [a, b, c, ..] => {
-            charts.extend(turns([a, b, c]).map(|[a, b, _]| Chart::Base([a, b])));
-            charts.extend(turns([a, b, c]).map(Chart::Altitude));
-            charts.extend([Chart::Angles { points: [a, b, c], parts: 2 }, Chart::Circumcircle([a, b, c])]);
-            charts.push(Chart::Angles { points: [a, b, c], parts: 4 });
-        }
-        [a, b] => charts.extend([Chart::Base([a, b]), Chart::Base([b, a])]),
-        _ => charts.push(Chart::Plane),
+    ranked.sort_by_key(|&(rank, _)| rank);
+    let mut charts = Vec::new();
+    for (_, chart) in ranked {
+        charts.extend((!charts.contains(&chart) && charts.len() < CHART_LIMIT).then_some(chart));
     }
-    let mut distinct = Vec::new();
-    charts.into_iter().for_each(|chart| distinct.extend((!distinct.contains(&chart)).then_some(chart)));
     if let Ok(only) = std::env::var("CHART") {
         let k: usize = only.parse().unwrap();
-        let c = distinct[k.min(distinct.len() - 1)];
+        let c = charts[k.min(charts.len() - 1)];
         eprintln!("{c:?}");
         return vec![c];
     }
-    distinct
+    charts
 }

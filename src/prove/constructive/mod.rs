@@ -9,17 +9,22 @@ mod charts;
 mod conditions;
 mod describe;
 mod establish;
+mod glance;
+mod loosen;
 mod oracle;
+mod outline;
 mod partly;
 mod pool;
+mod provisos;
 mod race;
 mod search;
 
 use self::certify::Certified;
-use self::establish::{Proved, establish};
+use self::establish::{Proved, SIGNS, establish};
+use self::outline::{Aim, Failure, Scruples};
 use self::partly::{Extent, Partly, prove_partly};
 use self::pool::{Barren, Pool};
-use self::search::{Aim, Failure, Scruples, Search};
+use self::search::Search;
 use super::{Method, Options, Report, Verdict};
 use crate::algebra::Poly;
 use crate::certificate::format::{Certificate, Proof};
@@ -30,6 +35,7 @@ use crate::geometry::plan::{Chart, Plan};
 use crate::geometry::problem::Problem;
 use crate::geometry::step::Predicate;
 use crate::geometry::translate::Origin;
+use crate::limit::{Limits, Stop, stop};
 use crate::syntax::assuming;
 
 /// Figures of each style that are sampled before it is said that no family, or no counterexample, was found.
@@ -67,10 +73,15 @@ pub(super) fn decide(problem: &Problem, claim: &Predicate, options: &Options) ->
         Err(Barren::NoneFound(origin)) => return without_figures(problem, claim, origin),
     };
     let charts = charts::candidates(&pool);
-    let (mut obstacle, mut rechecked) = ("the signs in this figure", false);
+    let (mut obstacle, mut rechecked) = (SIGNS, false);
     let counterexample = loop {
         if pool.bad.is_empty() && !pool.good.is_empty() {
-            match establish(&pool, &charts) {
+            // Where a family may still be proved, some time is kept for that.
+            let limits = Limits::part_of_time(if pool.varies { 0.8 } else { 1.0 });
+            match limits.run(|| establish(&pool, &charts)).unwrap_or_else(|reason| match reason {
+                Stop::Time if pool.varies => Err(Failure::Beyond("all the cases in the time")),
+                reason => stop(reason),
+            }) {
                 Ok(proved) => return proved_report(&pool, proved, Vec::new(), None, options),
                 Err(Failure::Beyond(what)) => obstacle = what,
                 Err(Failure::False(stray)) => {
@@ -98,16 +109,36 @@ pub(super) fn decide(problem: &Problem, claim: &Predicate, options: &Options) ->
         let report = Report { counterexample: fails_at, ..report(Verdict::Refuted) };
         return with_certificate(report, options, |_| Ok(Proof::Counterexample(counterexample.witness)));
     }
+    // An inequality holds around any figure in which it holds, so that alone would say nothing.
+    if counterexample.is_none() && pool.components[0].translation.claims[0].equations().is_empty() {
+        return report(Verdict::Unknown).because("it holds in every sampled figure, but the signs were not settled");
+    }
     let Some(Partly { family, example }) = prove_partly(&pool, &charts) else { return beyond(obstacle) };
     let partly = match family {
         Extent::Described { holds_when, proved } => proved_report(&pool, proved, holds_when, counterexample, options),
-        Extent::Around { mut family, example } => with_certificate(report(Verdict::Partly), options, |_| {
-            let used = family.replay(problem, claim, &example.witness)?;
-            keep_used(&mut family.factors, &used);
-            Ok(Proof::Family { family, example: example.witness, counterexample: counterexample.map(|c| c.witness) })
-        }),
+        Extent::Around { mut family, example, guess } => {
+            with_certificate(around(&guess, &counterexample, obstacle), options, |_| {
+                let used = family.replay(problem, claim, &example.witness)?;
+                keep_used(&mut family.factors, &used);
+                Ok(Proof::Family {
+                    family,
+                    example: example.witness,
+                    counterexample: counterexample.map(|c| c.witness),
+                })
+            })
+        }
     };
     Report { example, counterexample: fails_at, ..partly }
+}
+
+/// The report on a family that has no proved description.
+fn around(guess: &[String], counterexample: &Option<Certified>, obstacle: &str) -> Report {
+    let rest = match counterexample {
+        None => format!("; a proof for all cannot deal with {obstacle}"),
+        Some(_) if guess.is_empty() => String::new(),
+        Some(_) => format!("; samples suggest, with no proof, that it holds when {}", guess.join(" and ")),
+    };
+    report(Verdict::Partly).because(format!("proved for all figures near the example{rest}"))
 }
 
 fn keep_used(factors: &mut Vec<Poly>, used: &[bool]) {
@@ -173,7 +204,7 @@ fn without_figures(problem: &Problem, claim: &Predicate, origin: Origin) -> Repo
     for chart in [Chart::first_base(problem), Chart::Plane] {
         let mut search = Search::new(problem, Aim::Nothing, &scruples, &mut atoms);
         if search.run(&Plan::new(chart), &[claim]).is_ok() {
-            let reason = match describe(search.culprit).or(describe(origin)) {
+            let reason = match search.outline.culprit.and_then(describe).or(describe(origin)) {
                 Some((text, line)) => format!("no figure has `{text}` (line {line}) together with the rest"),
                 None => "the hypotheses contradict each other".to_owned(),
             };

@@ -10,11 +10,13 @@ pub(super) fn atoms() -> Atoms {
     Atoms::with_oracle(&Algebra)
 }
 
-/// Starts afresh if a budget ran out while an atom was being split.
-pub(super) fn mend(known: &mut Atoms) {
-    if known.list.iter().any(|atom| !atom.live && atom.split.is_none()) {
+/// Starts afresh if a budget ran out while an atom was being split. Returns whether it did.
+pub(super) fn mend(known: &mut Atoms) -> bool {
+    let broken = known.list.iter().any(|atom| !atom.live && atom.split.is_none());
+    if broken {
         *known = atoms();
     }
+    broken
 }
 
 /// Takes out the atoms that have not been split.

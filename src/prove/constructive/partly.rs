@@ -20,20 +20,19 @@ use crate::syntax::assuming;
 const DESCRIPTIONS: usize = 8;
 /// Figures of each style that are sampled to find good ones, and to tell them from the bad.
 const DRAWS: usize = 250;
-/// The work for one description is this much, and this many times that of the proof around a figure.
-const EFFORT: (u64, u64) = (4_000_000, 3);
-/// How many descriptions may use up their work.
-const PATIENCE: usize = 2;
+/// The work for all the descriptions together, and the most for one: about a fifth and a tenth of a second.
+const EFFORT: [u64; 2] = [20_000_000, 12_000_000];
 
 pub(super) enum Extent {
     Described {
         holds_when: Vec<Condition>,
         proved: Proved,
     },
-    /// With every atom as a factor.
+    /// With every atom as a factor, and the best description, which is not proved.
     Around {
         family: Family,
         example: Certified,
+        guess: Vec<String>,
     },
 }
 
@@ -79,31 +78,29 @@ fn described(pool: &Pool, texts: &[String], charts: &[Chart]) -> Option<Partly> 
 }
 
 pub(super) fn prove_partly<'p>(pool: &Pool<'p>, charts: &[Chart]) -> Option<Partly> {
-    let start = spent();
     let entrants = charts.iter().map(|&chart| Entrant { chart, pool: None, atoms: oracle::atoms() }).collect();
     let attempt = |entrant: &mut Entrant<'p>| match entrant.attempt(pool).zip(entrant.pool.take()) {
         Some((proof, own)) => Turn::Won((proof, own, std::mem::take(&mut entrant.atoms))),
         None => Turn::Out,
     };
     let ((mut family, example), mut own, mut atoms) = race(entrants, attempt, || None)?;
-    let effort = EFFORT.0 + EFFORT.1 * (spent() - start);
     let charts: Vec<_> =
         [own.chart()].into_iter().chain(charts.iter().copied().filter(|&c| c != own.chart())).collect();
     own.widen(Style::Plain, DRAWS, [describe::SAMPLES * 3 / 4; 2]);
     own.widen(Style::Wild, DRAWS, [describe::SAMPLES; 2]);
-    let mut patience = PATIENCE;
-    for texts in describe::descriptions(&own, &atoms, DESCRIPTIONS) {
-        let r = with_budget(effort, || described(pool, &texts, &charts));
+    let descriptions = describe::descriptions(&own, &atoms, DESCRIPTIONS);
+    let end = spent().saturating_add(EFFORT[0]);
+    for texts in &descriptions {
+        let effort = end.saturating_sub(spent()).min(EFFORT[1]);
+        let r = with_budget(effort, || described(pool, texts, &charts));
         if std::env::var("TRACE").is_ok() {
             eprintln!("describe {:?} {texts:?} {:?}", own.chart(), r.as_ref().map(|r| r.is_some()));
         }
-        match r {
-            Some(Some(partly)) => return Some(partly),
-            None if patience == 1 => break,
-            None => patience -= 1,
-            Some(None) => {}
+        if let Some(Some(partly)) = r {
+            return Some(partly);
         }
     }
     family.factors = oracle::live(&mut atoms);
-    Some(Partly { example: own.example(&example), family: Extent::Around { family, example } })
+    let guess = descriptions.into_iter().min_by_key(Vec::len).unwrap_or_default();
+    Some(Partly { example: own.example(&example), family: Extent::Around { family, example, guess } })
 }

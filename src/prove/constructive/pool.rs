@@ -1,8 +1,8 @@
 //! Sampled figures of a problem, from every component of its stated equations, sorted by whether the claim holds.
 
 use super::oracle;
-use super::search::{Aim, Failure, Scruples, Search};
-use crate::figure::approx::Approx;
+use super::outline::{Aim, Failure, Scruples, Stray};
+use super::search::Search;
 use crate::figure::evaluate::Figure;
 use crate::figure::sample::{Sampler, Style};
 use crate::figure::survey::Survey;
@@ -56,22 +56,6 @@ pub(super) struct Pool<'p> {
     pub seed: u64,
 }
 
-/// A figure that was found under some other plan.
-#[derive(Clone, Debug)]
-pub(super) struct Stray {
-    plan: Plan,
-    parameters: Vec<Approx>,
-    /// The forks that take +1.
-    plus: Vec<Fork>,
-}
-
-impl Stray {
-    pub fn new(translation: &Translation, figure: &Figure) -> Self {
-        let plus = translation.branches.iter().zip(&figure.branches).filter(|(_, plus)| **plus).map(|(fork, _)| *fork);
-        Self { plan: translation.plan.clone(), parameters: figure.parameters.clone(), plus: plus.collect() }
-    }
-}
-
 fn is_equation(formula: &Formula) -> bool {
     matches!(formula, Formula::Zero(_))
 }
@@ -81,9 +65,8 @@ fn depends_on_signs(translation: &Translation) -> bool {
     let cone = translation.circuit.cone(translation.claims[0].wires());
     let is_signed =
         |gate: &Gate| matches!(gate, Gate::Branch(_) | Gate::Sqrt(_) | Gate::Abs(_) | Gate::Sign(_) | Gate::Third(_));
-    let is_order = |atom: &Formula| matches!(atom, Formula::Positive(_) | Formula::NonNegative(_));
     translation.circuit.gates().any(|(wire, gate)| cone[wire.index()] && is_signed(gate))
-        || translation.claims[0].conjuncts().into_iter().any(|part| is_order(part) || matches!(part, Formula::Any(parts) if parts.iter().any(|p| is_order(p) || matches!(p, Formula::All(all) if all.iter().any(is_order)))))
+        || translation.claims[0].has_order()
 }
 
 impl<'p> Pool<'p> {
@@ -228,11 +211,16 @@ impl<'p> Pool<'p> {
 
     /// Whether one of the figures is at a special position, so that a condition against it would exclude a family.
     pub fn meets(&self, position: &Degeneracy) -> bool {
-        self.forced.contains(position)
-            || self.good.iter().any(|sample| {
-                let mut provisos = self.translation(sample).provisos.iter().filter(|p| p.position == *position);
-                provisos.any(|proviso| proviso.wires.iter().all(|&wire| sample.figure.value(wire).is_zero()))
-            })
+        let is_at = |sample: &Sample| {
+            let (translation, figure) = (self.translation(sample), &sample.figure);
+            let mut provisos = translation.provisos.iter().filter(|proviso| proviso.position == *position);
+            let points = position.points().into_iter().flatten().filter_map(|point| translation.point(point));
+            match points.map(|point| point.map(|wire| figure.value(wire))).collect::<Vec<_>>()[..] {
+                [p, q, r] => ((q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])).is_zero(),
+                _ => provisos.any(|proviso| proviso.wires.iter().all(|&wire| figure.value(wire).is_zero())),
+            }
+        };
+        self.forced.contains(position) || self.good.iter().any(is_at)
     }
 }
 
@@ -240,7 +228,7 @@ fn components(problem: &Problem, claim: &Predicate, plan: &Plan) -> Result<Vec<P
     let (scruples, mut atoms) = (Scruples::default(), oracle::atoms());
     let mut search = Search::new(problem, Aim::Components, &scruples, &mut atoms);
     match search.run(plan, &[claim]) {
-        Ok(()) => Ok(search.components),
+        Ok(()) => Ok(search.outline.components),
         Err(Failure::Doubted(_)) => components(problem, claim, &Plan { known: Vec::new(), ..plan.clone() }),
         Err(Failure::Beyond(what)) => Err(Barren::Unsolved(what)),
         Err(Failure::False(_) | Failure::Unsettled) => Err(Barren::Unsolved("a stated equation that it cannot decide")),

@@ -4,74 +4,31 @@
 //! uses more of the problem only when the claim fails in it.
 
 use super::argument::Arguments;
-use super::conditions;
-use super::pool::Stray;
+use super::conditions::undefined_positions;
+use super::glance::Glance;
+use super::outline::{Aim, Failure, Outline, Scruples, Stray, split_node};
+use super::provisos;
 use crate::certificate::case::{Case, Layout, Reach};
 use crate::certificate::cover::Restriction;
 use crate::certificate::format::{End, Leaf, Node, Part};
 use crate::certificate::tower::Halt;
 use crate::certificate::tower::product::Atoms;
-use crate::certificate::tower::signs::{Sign, Symbol};
-use crate::figure::sample::Sampler;
+use crate::certificate::tower::signs::Sign;
 use crate::geometry::condition::Degeneracy;
-use crate::geometry::formula::Formula;
 use crate::geometry::plan::Plan;
 use crate::geometry::problem::Problem;
-use crate::geometry::step::{PointId, Predicate};
-use crate::geometry::translate::{Origin, Proviso, Translation};
-use crate::limit::{Stop, stop};
+use crate::geometry::step::Predicate;
+use crate::geometry::translate::{Origin, Requirement, Translation};
 
 /// Splits on the way to one case.
 const DEPTH_LIMIT: usize = 200;
-/// Figures that are sampled to find the degenerate cases of a part.
-const SUSPECT_SAMPLES: usize = 24;
-/// An atom longer than this is not factored just to spare a condition.
-const SHORT_ATOM: usize = 40;
-
-/// What is to be shown.
-#[derive(Clone, Copy)]
-pub(super) enum Aim<'a> {
-    Claim(&'a Predicate),
-    /// That there is no figure, with no conditions.
-    Nothing,
-    /// Only which parts may hold figures in general position.
-    Components,
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Failure {
-    /// The claim fails in this figure, as far as floating point tells.
-    False(Box<Stray>),
-    /// The claim fails in a case that was not shown to be empty.
-    Unsettled,
-    /// This step's known point was not shown to lie on its curves.
-    Doubted(PointId),
-    Beyond(&'static str),
-}
-
-/// Which special positions a condition may exclude.
-#[derive(Clone, Default)]
-pub(super) struct Scruples {
-    /// Degeneracies that every figure has.
-    pub forced: Vec<Degeneracy>,
-    /// Positions that must be looked into.
-    pub kept: Vec<Degeneracy>,
-}
 
 pub(super) struct Search<'a> {
     problem: &'a Problem,
     aim: Aim<'a>,
     scruples: &'a Scruples,
     atoms: &'a mut Atoms,
-    pub parts: Vec<Part>,
-    /// The positions that the proof needs conditions for.
-    pub listed: Vec<Degeneracy>,
-    /// Positions at which a step is undefined, worth telling.
-    pub shown: Option<Vec<Degeneracy>>,
-    /// For [`Aim::Components`], the plans of the parts found.
-    pub components: Vec<Plan>,
-    /// The last step or assumption that emptied a case.
-    pub culprit: Origin,
+    pub outline: Outline,
 }
 
 /// What is kept while the cases of one part are searched.
@@ -85,60 +42,64 @@ struct Stage<'a> {
 
 enum Step {
     End(End),
-    Widen,
+    /// Once more, with more of the problem if there is more.
+    Again,
     Split(Sign),
-}
-
-pub(super) fn split_node<L>(sign: &Sign, atoms: &Atoms) -> Node<L> {
-    let (mut branches, mut polynomials) = (Vec::new(), Vec::new());
-    for symbol in &sign.symbols {
-        match *symbol {
-            Symbol::Branch(index) => branches.push(index),
-            Symbol::Atom(atom) => polynomials.push(atoms.poly(atom).clone()),
-        }
-    }
-    Node::Split { branches, polynomials }
 }
 
 impl<'a> Search<'a> {
     pub fn new(problem: &'a Problem, aim: Aim<'a>, scruples: &'a Scruples, atoms: &'a mut Atoms) -> Self {
-        let (parts, listed, components) = (Vec::new(), Vec::new(), Vec::new());
-        Self { problem, aim, scruples, atoms, parts, listed, shown: None, components, culprit: Origin::Chart }
+        Self { problem, aim, scruples, atoms, outline: Outline::default() }
     }
 
     /// `claims` are translated too, so that the parameters are those of other translations with them.
     pub fn run(&mut self, plan: &Plan, claims: &[&Predicate]) -> Result<(), Failure> {
+        let claim = if let Aim::Claim(claim) = self.aim { Some(claim) } else { None };
+        let listing = matches!(self.aim, Aim::Components);
+        // Of the components, the least degenerate count. The others need not even be solved.
+        let (mut least, mut failures) = (usize::MAX, Vec::new());
         let mut open = vec![Vec::<Restriction>::new()];
         while let Some(restrictions) = open.pop() {
             let plan = restrictions.iter().fold(plan.clone(), |plan, restriction| restriction.apply(&plan));
             let translation = Translation::new(self.problem, claims, &[], &plan)
                 .map_err(|_| Failure::Beyond("an angle with no exact form"))?;
-            let claim = if let Aim::Claim(claim) = self.aim { Some(claim) } else { None };
             let layout = Layout::new(self.problem, claim, &translation);
-            let mut stage =
-                Stage { layout: &layout, tree: Vec::new(), due: Vec::new(), suspects: None, arguments: None };
+            let glance = listing.then(|| Glance::at(&layout));
+            if glance.as_ref().and_then(|glance| glance.fewest).is_some_and(|fewest| fewest > least) {
+                continue;
+            }
+            let (tree, due) = (Vec::new(), Vec::new());
+            let mut stage = Stage { layout: &layout, tree, due, suspects: None, arguments: None };
             let reach = if claim.is_some() && restrictions.is_empty() { Reach::Claim } else { Reach::Whole };
-            self.branch(&mut stage, &mut Vec::new(), reach)?;
-            open.extend(stage.due.into_iter().map(|further| [&restrictions[..], &[further]].concat()));
-            self.parts.push(Part { restrictions, tree: stage.tree });
+            match (self.branch(&mut stage, &mut Vec::new(), reach), glance) {
+                (Ok(()), Some(glance)) => least = least.min(glance.fewest_of_figures.unwrap_or(least)),
+                (Err(failure), Some(glance)) => failures.push((glance.fewest, failure)),
+                (outcome, None) => outcome?,
+            }
+            open.extend(stage.due.into_iter().rev().map(|further| [&restrictions[..], &[further]].concat()));
+            self.outline.parts.push(Part { restrictions, tree: stage.tree });
         }
-        Ok(())
+        failures
+            .into_iter()
+            .find(|(fewest, _)| fewest.is_none_or(|fewest| fewest <= least))
+            .map_or(Ok(()), |f| Err(f.1))
     }
 
     fn branch(&mut self, stage: &mut Stage, signs: &mut Vec<Sign>, mut reach: Reach) -> Result<(), Failure> {
         if signs.len() > DEPTH_LIMIT {
-            stop(Stop::Size("the signs that one case depends on"));
+            return Err(Failure::Beyond("a case that depends on hundreds of signs"));
         }
         loop {
-            let before = (self.listed.len(), stage.due.len());
+            let before = (self.outline.listed.len(), self.outline.boundary.len(), stage.due.len());
             let step = self.attempt(stage, signs, reach)?;
             if !matches!(step, Step::End(_)) {
-                self.listed.truncate(before.0);
-                stage.due.truncate(before.1);
+                self.outline.listed.truncate(before.0);
+                self.outline.boundary.truncate(before.1);
+                stage.due.truncate(before.2);
             }
             match step {
                 Step::End(end) => stage.tree.push(Node::Leaf(Leaf { reach, end })),
-                Step::Widen => {
+                Step::Again => {
                     reach = if reach == Reach::Claim { Reach::Assumptions } else { Reach::Whole };
                     continue;
                 }
@@ -157,34 +118,60 @@ impl<'a> Search<'a> {
     }
 
     fn attempt(&mut self, stage: &mut Stage, signs: &[Sign], reach: Reach) -> Result<Step, Failure> {
-        let layout = stage.layout;
+        let (layout, outline) = (stage.layout, &mut self.outline);
         let mut case = Case::new(layout, self.atoms, reach);
-        let mut guard = Guard { aim: self.aim, scruples: self.scruples, listed: &mut self.listed, due: &mut stage.due };
-        let entered = case.enter(signs, &mut |case, proviso| guard.special(case, proviso));
+        let all_kept = matches!(self.aim, Aim::Nothing);
+        let kept = |position: &Degeneracy| all_kept || self.scruples.kept.contains(position);
+        let entered = case.enter(signs, &mut |case, proviso| {
+            provisos::deal_with(case, proviso, kept(&proviso.position), outline, &mut stage.due)
+        });
         let claimed = entered.clone().and_then(|()| match self.aim {
             Aim::Claim(_) => case.holds(&layout.translation.claims[0]),
             _ => Ok(false),
         });
-        if claimed == Ok(true) && self.shown.is_none() {
-            self.shown = Some(conditions::undefined_positions(&mut case));
-        }
-        if claimed != Ok(true) && !matches!(claimed, Err(Halt::Split(_))) && reach == Reach::Whole {
-            self.culprit = later(self.culprit, case.origin, claimed == Err(Halt::Empty));
-        }
         match claimed {
-            Ok(true) | Err(Halt::Empty) => return Ok(Step::End(End::Holds)),
-            Err(Halt::Split(_)) if reach == Reach::Claim && orders(layout.translation) => return Ok(Step::Widen),
-            Err(Halt::Split(sign)) if case.equations.is_empty() => return Ok(Step::Split(sign)),
-            _ if reach < Reach::Whole => return Ok(Step::Widen),
-            _ => {}
+            Ok(true) if outline.undefined.is_none() => outline.undefined = Some(undefined_positions(&mut case)),
+            Ok(true) => {}
+            Err(Halt::Empty) => outline.blame(case.origin),
+            Err(Halt::Split(_)) if reach == Reach::Claim && restricts(layout.translation) => return Ok(Step::Again),
+            Err(Halt::Split(sign)) if case.equations.is_empty() => {
+                // What an earlier case taught may end this one before it is split.
+                let tower = &case.values.tower;
+                let known = stage.arguments.as_ref().and_then(|known| known.recall(&tower.facts, tower.atoms));
+                return Ok(known.map_or(Step::Split(sign), |leaf| Step::End(End::Signs(vec![leaf]))));
+            }
+            _ if reach < Reach::Whole => return Ok(Step::Again),
+            _ => {
+                let whole = entered.is_ok();
+                return stage.settle(case, claimed.err(), whole, self.aim, self.scruples, outline);
+            }
         }
-        if entered.is_ok() && !matches!(self.aim, Aim::Nothing) {
-            let suspects = stage.suspects.get_or_insert_with(|| suspects(layout, &self.scruples.forced));
-            suspects.sort_by_key(|position| !layout.rules_out(position, guard.listed));
+        Ok(Step::End(End::Holds))
+    }
+}
+
+impl Stage<'_> {
+    /// Looks for another end to a case in which the claim fails, or meets an `obstacle`. It is `whole` if every step
+    /// has been entered.
+    fn settle(
+        &mut self,
+        mut case: Case,
+        mut obstacle: Option<Halt>,
+        whole: bool,
+        aim: Aim,
+        scruples: &Scruples,
+        outline: &mut Outline,
+    ) -> Result<Step, Failure> {
+        let (layout, proving) = (self.layout, matches!(aim, Aim::Claim(_)));
+        let is_avoidable = |position: &Degeneracy| !scruples.forced.contains(position);
+        if whole && proving {
+            let suspects = self.suspects.get_or_insert_with(|| Glance::at(layout).degeneracies);
+            suspects.retain(is_avoidable);
+            suspects.sort_by_key(|position| !layout.rules_out(position, &outline.listed));
             for (position, points) in suspects.iter().filter_map(|position| Some((position, position.points()?))) {
                 match case.is_degenerate(&points) {
                     Ok(true) => {
-                        guard.list(layout, position);
+                        outline.listed.extend((!layout.rules_out(position, &outline.listed)).then(|| position.clone()));
                         return Ok(Step::End(End::Degenerate(points)));
                     }
                     Err(Halt::Split(sign)) => return Ok(Step::Split(sign)),
@@ -192,157 +179,55 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        let mut obstacle = claimed.err();
         if !case.equations.is_empty() {
             match case.cover(&case.equations.clone(), true) {
                 Ok(parts) => {
-                    self.culprit = later(self.culprit, origin_of_equation(&case), parts.is_empty());
-                    guard.demand(parts);
+                    let states = |r: &&Requirement| r.formula.wires().iter().any(|wire| case.equations.contains(wire));
+                    let stated = layout.translation.requirements.iter().rfind(states);
+                    stated.filter(|_| parts.is_empty()).into_iter().for_each(|stated| outline.blame(stated.origin));
+                    provisos::demand(&mut self.due, parts);
                     return Ok(Step::End(End::Thin));
                 }
                 Err(halt) => obstacle = Some(halt),
             }
-        } else if matches!(self.aim, Aim::Components) && entered.is_ok() && !case.unsure {
-            if !self.components.contains(&layout.translation.plan) {
-                self.components.push(layout.translation.plan.clone());
-            }
+        } else if matches!(aim, Aim::Components) && whole && !case.unsure {
+            let plan = &layout.translation.plan;
+            outline.components.extend((!outline.components.contains(plan)).then(|| plan.clone()));
             return Ok(Step::End(End::Holds));
         }
-        let arguments = stage.arguments.get_or_insert_with(|| Arguments::new(layout.translation.parameters.len()));
-        let inhabitant = arguments.inhabitant(&case);
-        if let Some(figure) =
-            inhabitant.as_ref().filter(|figure| obstacle.is_none() && figure.exists(layout.translation))
-        {
-            let degeneracies = figure.degeneracies(layout.problem, layout.translation);
-            match degeneracies.into_iter().find(|position| !self.scruples.forced.contains(position)) {
-                Some(position) if !stage.suspects.iter().flatten().any(|suspect| *suspect == position) => {
-                    stage.suspects.get_or_insert_default().push(position);
-                    return Ok(if matches!(self.aim, Aim::Nothing) {
-                        return Err(Failure::Unsettled);
-                    } else {
-                        Step::Widen
-                    });
+        let arguments = self.arguments.get_or_insert_with(|| Arguments::new(layout.translation.parameters.len()));
+        match arguments.inhabitant(&case) {
+            Some(figure) if obstacle.is_none() && figure.exists(layout.translation) => {
+                let suspects = self.suspects.get_or_insert_default();
+                return match figure.degeneracies(layout.problem, layout.translation).into_iter().find(is_avoidable) {
+                    None => Err(Failure::False(Box::new(Stray::new(layout.translation, &figure)))),
+                    Some(position) if !proving || suspects.contains(&position) => Err(Failure::Unsettled),
+                    Some(position) => {
+                        suspects.push(position);
+                        Ok(Step::Again)
+                    }
+                };
+            }
+            Some(_) => {}
+            None => {
+                if let Some(argument) = arguments.refute(&mut case) {
+                    outline.blame(case.last_fact);
+                    return Ok(Step::End(End::Signs(argument)));
                 }
-                Some(_) => return Err(Failure::Unsettled),
-                None => return Err(Failure::False(Box::new(Stray::new(layout.translation, figure)))),
             }
         }
-        if let Some(argument) = inhabitant.is_none().then(|| arguments.refute(&mut case)).flatten() {
-            self.culprit = later(self.culprit, case.last_fact, true);
-            return Ok(Step::End(End::Signs(argument)));
-        }
-        match (obstacle, case.open.iter().find(|sign| sign.known().is_none()), case.doubted) {
+        match (obstacle, case.doubted, case.open.iter().find(|sign| sign.known().is_none())) {
             (Some(Halt::Split(sign)), ..) => Ok(Step::Split(sign)),
-            (_, _, Some(point)) => Err(Failure::Doubted(point)),
+            (_, Some(point), _) => Err(Failure::Doubted(point)),
             (Some(Halt::Beyond(what)), ..) => Err(Failure::Beyond(what)),
-            (_, Some(sign), _) => Ok(Step::Split(sign.clone())),
+            (.., Some(sign)) => Ok(Step::Split(sign.clone())),
             _ => Err(Failure::Unsettled),
         }
     }
 }
 
-/// Deals with the special positions of one case.
-struct Guard<'a> {
-    aim: Aim<'a>,
-    scruples: &'a Scruples,
-    listed: &'a mut Vec<Degeneracy>,
-    due: &'a mut Vec<Restriction>,
-}
-
-impl Guard<'_> {
-    fn list(&mut self, layout: &Layout, position: &Degeneracy) {
-        if !layout.rules_out(position, self.listed) {
-            self.listed.push(position.clone());
-        }
-    }
-
-    fn demand(&mut self, parts: Vec<Restriction>) {
-        for part in parts {
-            if !self.due.contains(&part) {
-                self.due.push(part);
-            }
-        }
-    }
-
-    fn special(&mut self, case: &mut Case, proviso: &Proviso) -> Result<(), Halt> {
-        let (layout, position) = (case.layout, &proviso.position);
-        if layout.rules_out(position, self.listed) {
-            return Ok(());
-        }
-        let kept = matches!(self.aim, Aim::Nothing) || self.scruples.kept.contains(position);
-        if kept && layout.omits(proviso) {
-            return Err(Halt::Beyond("a figure that its coordinates leave out"));
-        } else if kept {
-            let parts = case.cover(&proviso.wires, true)?;
-            self.demand(parts);
-        } else if layout.omits(proviso) || !self.is_void(case, proviso) {
-            self.listed.push(position.clone());
-        }
-        Ok(())
-    }
-
-    /// Whether it is quickly seen that the position needs no condition.
-    fn is_void(&self, case: &mut Case, proviso: &Proviso) -> bool {
-        let is_short = |wire| {
-            let value = case.values.known[crate::geometry::circuit::Wire::index(wire)].as_deref().unwrap_or_default();
-            let atoms = value.iter().flat_map(|term| &term.value.powers).filter(|power| power.1 > 0);
-            value.len() < 2 && atoms.into_iter().all(|power| case.values.tower.atoms.poly(power.0).len() <= SHORT_ATOM)
-        };
-        let of_order = matches!(proviso.origin, Origin::Claim(_)) && claims_order(&case.layout.translation.claims[0]);
-        let worth_it = of_order
-            || proviso.wires.iter().copied().all(is_short)
-            || proviso.wires.iter().all(|&wire| case.values.is_zero(wire) == Ok(true));
-        let deep = of_order || matches!(proviso.origin, Origin::Assumption(_));
-        worth_it && case.cover(&proviso.wires, deep).is_ok_and(|parts| parts.is_empty())
-    }
-}
-
-fn claims_order(formula: &Formula) -> bool {
-    match formula {
-        Formula::Positive(_) | Formula::NonNegative(_) => true,
-        Formula::All(parts) | Formula::Any(parts) => parts.iter().any(claims_order),
-        Formula::Zero(_) | Formula::NonZero(_) => false,
-    }
-}
-
 /// Whether a step or an assumption restricts signs, or states an equation.
-fn orders(translation: &Translation) -> bool {
+fn restricts(translation: &Translation) -> bool {
     let mut stated = translation.requirements.iter().filter(|requirement| requirement.origin != Origin::Chart);
-    stated.any(|requirement| claims_order(&requirement.formula) || !requirement.formula.equations().is_empty())
-}
-
-fn origin_of_equation(case: &Case) -> Origin {
-    let states = |formula: &Formula| formula.wires().iter().any(|wire| case.equations.contains(wire));
-    let requirements = &case.layout.translation.requirements;
-    requirements.iter().rfind(|requirement| states(&requirement.formula)).map_or(Origin::Chart, |found| found.origin)
-}
-
-/// The later of two origins, if the second is `guilty`.
-fn later(first: Origin, second: Origin, guilty: bool) -> Origin {
-    let rank = |origin| match origin {
-        Origin::Chart => (0, 0),
-        Origin::Step(id) => (1, id.index()),
-        Origin::Assumption(index) | Origin::Claim(index) => (2, index),
-    };
-    if guilty && rank(second) > rank(first) { second } else { first }
-}
-
-/// The degeneracies that some sampled figures of a part have, stated equations aside.
-fn suspects(layout: &Layout, forced: &[Degeneracy]) -> Vec<Degeneracy> {
-    let mut sampler = Sampler::new(layout.problem, layout.translation, 0);
-    sampler.shun = false;
-    sampler
-        .waive(|origin, formula| origin != Origin::Chart && (claims_order(formula) || !formula.equations().is_empty()));
-    sampler.patience = 8;
-    let mut found = Vec::new();
-    for figure in (0..SUSPECT_SAMPLES).filter_map(|_| sampler.sample().ok()) {
-        for position in figure.degeneracies(layout.problem, layout.translation).into_iter().rev() {
-            if !found.contains(&position) && !forced.contains(&position) {
-                found.push(position);
-            }
-        }
-    }
-    // A condition on three points says more than one on two, so fewer are needed.
-    found.sort_by_key(|position| position.points().map(|points| (3 - points.len(), points)));
-    found
+    stated.any(|requirement| requirement.formula.has_order() || !requirement.formula.equations().is_empty())
 }

@@ -10,16 +10,18 @@ mod simplex;
 
 use self::cloud::{Cloud, atoms_of, on_atoms};
 use self::identities::{Terms, contradiction, projections, sign_of};
-use super::search::split_node;
+use super::outline::split_node;
 use crate::algebra::Poly;
 use crate::certificate::case::Case;
 use crate::certificate::format::{Identity, Node};
-use crate::certificate::tower::product::{AtomId, Atoms};
+use crate::certificate::tower::product::{AtomId, Atoms, Product};
 use crate::certificate::tower::signs::{Facts, Sign, Symbol};
 use crate::figure::evaluate::Figure;
+use crate::limit::spent;
 
-/// The most nodes of one argument, and the most splits on the way to a leaf.
-const NODE_LIMIT: usize = 300;
+/// The work for all the arguments of one part: some tenths of a second.
+const WORK_LIMIT: u64 = 60_000_000;
+/// The most splits on the way to a leaf.
 const DEPTH_LIMIT: usize = 14;
 /// Degrees beyond those of the atoms in which an identity is looked for.
 const EXTRA_DEGREES: u32 = 2;
@@ -27,10 +29,14 @@ const EXTRA_DEGREES: u32 = 2;
 pub(super) struct Arguments {
     cloud: Cloud,
     identities: Vec<Terms>,
+    /// The count of work at which the search gives up.
+    end: u64,
+    /// The work that is left for later arguments.
+    left: u64,
 }
 
 fn written(terms: &Terms, atoms: &Atoms) -> Identity {
-    let factors = |term: &crate::certificate::tower::product::Product| {
+    let factors = |term: &Product| {
         let powers =
             term.powers.iter().flat_map(|&(atom, k)| std::iter::repeat_n(atoms.poly(atom).clone(), k as usize));
         [Poly::constant(term.scale.numer().clone())].into_iter().chain(powers).collect()
@@ -47,7 +53,7 @@ fn open_signs(terms: &Terms, facts: &Facts) -> Option<Vec<Sign>> {
 
 impl Arguments {
     pub fn new(parameters: usize) -> Self {
-        Self { cloud: Cloud::new(parameters), identities: Vec::new() }
+        Self { cloud: Cloud::new(parameters), identities: Vec::new(), end: 0, left: WORK_LIMIT }
     }
 
     /// A figure at which the facts of the case hold, if one is found. Its requirements may fail.
@@ -75,7 +81,10 @@ impl Arguments {
 
     pub fn refute(&mut self, case: &mut Case) -> Option<Vec<Node<Identity>>> {
         let (tower, mut tree) = (&mut case.values.tower, Vec::new());
-        self.argue(&Facts(on_atoms(&tower.facts)), tower.atoms, 0, &mut tree).map(|()| tree)
+        self.end = spent().saturating_add(self.left);
+        let done = self.argue(&Facts(on_atoms(&tower.facts)), tower.atoms, 0, &mut tree);
+        self.left = self.end.saturating_sub(spent());
+        done.map(|()| tree)
     }
 
     fn argue(&mut self, facts: &Facts, atoms: &mut Atoms, depth: usize, tree: &mut Vec<Node<Identity>>) -> Option<()> {
@@ -83,7 +92,7 @@ impl Arguments {
             tree.push(leaf);
             return Some(());
         }
-        let core = self.cloud.core(&facts.0, atoms).filter(|_| depth < DEPTH_LIMIT && tree.len() < NODE_LIMIT)?;
+        let core = (depth < DEPTH_LIMIT && spent() < self.end).then(|| self.cloud.core(&facts.0, atoms))??;
         if let Some(terms) = (0..=EXTRA_DEGREES).find_map(|extra| contradiction(&core, facts, extra, atoms)) {
             tree.push(Node::Leaf(written(&terms, atoms)));
             self.identities.push(terms);
