@@ -1,0 +1,142 @@
+//! Change of order for zero-dimensional ideals (Faugère, Gianni, Lazard and Mora, "Efficient computation of
+//! zero-dimensional Gröbner bases by change of ordering").
+//!
+//! Monomials are taken in the new order, and their normal forms in the old. The first linear relation among the
+//! normal forms that involves a monomial is the element of the new basis that leads with it.
+
+use super::basis::Certainty;
+use super::domain::{Domain, Integers};
+use super::exact::{Reducer, System};
+use super::f4::{LANES, Residues};
+use super::lift::lift;
+use super::modular::{assemble, primes_for};
+use super::monomials::{Mono, Monomials, ONE, Sparse};
+use crate::algebra::Int;
+use crate::algebra::modular::Field;
+use crate::limit::tick;
+
+/// A combination of the new standard monomials, then its normal form in the old ones, as one dense vector.
+struct Row<V> {
+    pivot: usize,
+    values: Vec<V>,
+}
+
+impl<D: Domain> System<D> {
+    /// The reduced basis in the order of `target`, from a basis with `count` standard monomials in the `unknowns`.
+    pub fn fglm(&mut self, mut target: Monomials, unknowns: &[usize], count: usize) -> Self {
+        let domain = self.domain.clone();
+        let (zero, one) = (D::Value::default(), domain.integer(&Int::ONE));
+        let mut reducer = Reducer::new(domain.clone(), false);
+        let mut position = rustc_hash::FxHashMap::default();
+        let mut rows: Vec<Row<D::Value>> = Vec::new();
+        let mut basis: Vec<Sparse<D::Value>> = Vec::new();
+        // Each standard monomial m has a scale s and the normal form of s · m.
+        let mut standard: Vec<(Mono, D::Value, Sparse<D::Value>)> = Vec::new();
+        let unit = (ONE, one.clone(), Sparse::from_iter([(ONE, one)]));
+        // A candidate is a variable, in the old table, times a standard monomial. The least is last.
+        let mut candidates: Vec<(Mono, Mono, Option<usize>)> = vec![(ONE, ONE, None)];
+        while let Some((monomial, variable, parent)) = candidates.pop() {
+            if basis.iter().any(|element| target.divides(element.lead(), monomial)) {
+                continue;
+            }
+            let (_, scale, form) = parent.map_or(&unit, |parent| &standard[parent]);
+            let (factor, mut form) = reducer.normal_form(&mut self.table, &self.polynomials, (variable, form));
+            form.coefficients.insert(0, domain.multiply(scale, &factor));
+            domain.normalize(&mut form.coefficients);
+            let scale = form.coefficients.remove(0);
+            let mut values = vec![zero.clone(); 2 * count + 1];
+            values[standard.len()] = scale.clone();
+            for (old, value) in form.terms() {
+                let next = count + 1 + position.len();
+                values[*position.entry(old).or_insert(next)] = value.clone();
+            }
+            rows.iter().for_each(|row| eliminate(&domain, &mut values, row));
+            if let Some(pivot) = (count + 1..values.len()).find(|&i| values[i] != zero) {
+                values.swap(0, pivot);
+                domain.normalize(&mut values);
+                values.swap(0, pivot);
+                rows.push(Row { pivot, values });
+                for &unknown in unknowns {
+                    let factor = target.intern([(unknown, 1)]);
+                    let product = target.product(monomial, factor);
+                    if let Err(place) = candidates.binary_search_by(|other| target.compare(product, other.0)) {
+                        candidates.insert(place, (product, self.table.intern([(unknown, 1)]), Some(standard.len())));
+                    }
+                }
+                standard.push((monomial, scale, form));
+            } else {
+                let monomials: Vec<Mono> = standard.iter().map(|entry| entry.0).chain([monomial]).collect();
+                let mut element: Sparse<_> = monomials.into_iter().zip(values).rev().filter(|term| term.1 != zero).collect();
+                domain.normalize(&mut element.coefficients);
+                basis.push(element);
+            }
+        }
+        Self { domain, table: target, polynomials: basis }
+    }
+}
+
+fn eliminate<D: Domain>(domain: &D, values: &mut [D::Value], row: &Row<D::Value>) {
+    let zero = D::Value::default();
+    if values[row.pivot] != zero {
+        tick(values.len());
+        let (scale, quotient) = domain.cancel(&values[row.pivot], &row.values[row.pivot]);
+        if let Some(scale) = scale {
+            values.iter_mut().for_each(|value| *value = domain.multiply(value, &scale));
+        }
+        for (value, entry) in values.iter_mut().zip(&row.values).filter(|(_, entry)| **entry != zero) {
+            domain.subtract_product(value, &quotient, entry);
+        }
+    }
+}
+
+impl System<Integers> {
+    /// The same over Q, from images modulo primes. If it is `wanted` exact, the result is checked to lie in the
+    /// ideal; as it has `count` standard monomials too, it is then the basis.
+    pub fn lifted_fglm(
+        &mut self,
+        target: &Monomials,
+        (unknowns, count): (&[usize], usize),
+        wanted: Certainty,
+        threads: usize,
+    ) -> Self {
+        let (table, source) = (self.table.clone(), &self.polynomials);
+        let convert = |prime: u32, target: &Monomials| {
+            let field = Field::new(prime.into());
+            let image = |f: &Sparse<Int>| {
+                let mut image = f.filter_map(|c| Some(field.int(c)).filter(|&residue| residue != 0));
+                field.normalize(&mut image.coefficients);
+                image
+            };
+            let mut system = System { domain: field, table: table.clone(), polynomials: source.iter().map(image).collect() };
+            system.fglm(target.clone(), unknowns, count)
+        };
+        let mut primes = primes_for(source, source.iter().map(|f| &f.coefficients[0]));
+        while let Some(prime) = primes.next() {
+            let shape = convert(prime, target);
+            let supports: Vec<Vec<Mono>> = shape.polynomials.into_iter().map(|f| f.monomials).collect();
+            let image = |primes: Residues| {
+                let mut images: Vec<_> = supports.iter().map(|support| vec![[0; LANES]; support.len()]).collect();
+                for (lane, &prime) in primes.iter().enumerate() {
+                    let basis = convert(prime, &shape.table).polynomials;
+                    if !basis.iter().map(|f| &f.monomials).eq(&supports) {
+                        return None;
+                    }
+                    let residues = basis.iter().flat_map(|f| &f.coefficients);
+                    images.iter_mut().flatten().zip(residues).for_each(|(image, &c)| image[lane] = c as u32);
+                }
+                Some(images)
+            };
+            let Some(lifted) = lift(&mut primes, threads, image) else { continue };
+            let result = Self { domain: Integers, table: shape.table, polynomials: assemble(supports, lifted) };
+            let mut reducer = Reducer::new(Integers, false);
+            let mut is_member = |f: &Sparse<Int>| {
+                let f = Integers.import(&mut self.table, &result.export(f));
+                reducer.normal_form(&mut self.table, source, (ONE, &f)).1.is_zero()
+            };
+            if wanted == Certainty::Probabilistic || result.polynomials.iter().all(&mut is_member) {
+                return result;
+            }
+        }
+        unreachable!("only finitely many primes are unlucky")
+    }
+}

@@ -1,0 +1,9 @@
+//! Division and Buchberger's algorithm as a course presents them: over a field, with every step on record.
+
+mod buchberger;
+mod ring;
+mod scalars;
+
+pub(crate) use buchberger::{Completion, Event, Fate};
+pub(crate) use ring::{Division, Polynomial, Rewrite, Ring, Term};
+pub(crate) use scalars::{Rationals, Scalars};
