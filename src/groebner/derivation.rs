@@ -1,6 +1,6 @@
 //! Derivations: proofs of ideal membership that need only addition and multiplication to check.
 
-use crate::algebra::Poly;
+use crate::algebra::{Poly, gcd_cofactors};
 
 /// The identity `scale · polynomial = Σ multiplier · earlier`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,8 +70,7 @@ impl Derivation {
                 continue;
             }
             let step = &self.steps[multipliers.len() - first];
-            let common = weight.gcd(&step.scale);
-            let [weight, factor] = [&weight, &step.scale].map(|f| f.div_exact(&common).expect("a gcd divides"));
+            let (_, weight, factor) = gcd_cofactors(&weight, &step.scale);
             if !factor.is_one() {
                 multipliers.iter_mut().chain([&mut scale]).for_each(|multiplier| *multiplier *= &factor);
             }
@@ -79,6 +78,9 @@ impl Derivation {
         }
         let content = multipliers.iter().fold(scale.content(), |content, f| content.gcd(&f.content()));
         let content = if scale.leading_coefficient().signum() < 0 { -content } else { content };
-        Cofactors { scale: scale.unscale(&content), multipliers: multipliers.iter().map(|f| f.unscale(&content)).collect() }
+        Cofactors {
+            scale: scale.unscale(&content),
+            multipliers: multipliers.iter().map(|f| f.unscale(&content)).collect(),
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::monomials::{Mono, Monomials, Sparse};
 use crate::algebra::modular::Field;
-use crate::algebra::{Exponents, Int, Poly};
+use crate::algebra::{Exponents, Int, Poly, gcd, gcd_cofactors};
 use crate::limit::tick;
 
 /// A prime field with a random value for each variable, to which any domain maps.
@@ -55,7 +55,8 @@ pub(super) trait Domain: Clone {
     }
 
     fn import(&self, table: &mut Monomials, poly: &Poly) -> Sparse<Self::Value> {
-        let term = |(exponents, c): (Exponents, &Int)| (table.intern(exponents.into_iter().enumerate()), self.integer(c));
+        let term =
+            |(exponents, c): (Exponents, &Int)| (table.intern(exponents.into_iter().enumerate()), self.integer(c));
         let terms = poly.terms().map(term).filter(|term| term.1 != Self::Value::default()).collect();
         table.sorted(terms)
     }
@@ -187,15 +188,6 @@ impl Parameters {
     }
 }
 
-fn exact_quotient(a: &Poly, divisor: &Poly) -> Poly {
-    a.div_exact(divisor).expect("a gcd divides its arguments")
-}
-
-/// A common divisor, with the sign that makes the quotient of `lead` positive.
-fn signed_like(common: Poly, lead: &Poly) -> Poly {
-    if common.leading_coefficient().signum() == lead.leading_coefficient().signum() { common } else { -common }
-}
-
 impl Domain for Parameters {
     type Value = Poly;
 
@@ -215,8 +207,8 @@ impl Domain for Parameters {
         if let Some(quotient) = term.div_exact(lead) {
             return (None, quotient);
         }
-        let common = signed_like(term.gcd(lead), lead);
-        (Some(exact_quotient(lead, &common)), exact_quotient(term, &common))
+        let (_, quotient, scale) = gcd_cofactors(term, lead);
+        (Some(scale), quotient)
     }
 
     fn normalize(&self, values: &mut [Poly]) -> Poly {
@@ -226,12 +218,14 @@ impl Domain for Parameters {
         let mut content = by_length[0].clone();
         for value in &by_length[1..] {
             if !content.is_one() && value.div_exact(&content).is_none() {
-                content = content.gcd(value);
+                content = gcd(&content, value);
             }
         }
-        let content = signed_like(content, &values[0]);
+        if content.leading_coefficient().signum() != values[0].leading_coefficient().signum() {
+            content = -content;
+        }
         if !content.is_one() {
-            values.iter_mut().for_each(|value| *value = exact_quotient(value, &content));
+            values.iter_mut().for_each(|value| *value = value.div_exact(&content).expect("the content divides"));
         }
         content
     }

@@ -66,7 +66,8 @@ impl<D: Domain> System<D> {
                 standard.push((monomial, scale, form));
             } else {
                 let monomials: Vec<Mono> = standard.iter().map(|entry| entry.0).chain([monomial]).collect();
-                let mut element: Sparse<_> = monomials.into_iter().zip(values).rev().filter(|term| term.1 != zero).collect();
+                let mut element: Sparse<_> =
+                    monomials.into_iter().zip(values).rev().filter(|term| term.1 != zero).collect();
                 domain.normalize(&mut element.coefficients);
                 basis.push(element);
             }
@@ -107,7 +108,8 @@ impl System<Integers> {
                 field.normalize(&mut image.coefficients);
                 image
             };
-            let mut system = System { domain: field, table: table.clone(), polynomials: source.iter().map(image).collect() };
+            let mut system =
+                System { domain: field, table: table.clone(), polynomials: source.iter().map(image).collect() };
             system.fglm(target.clone(), unknowns, count)
         };
         let mut primes = primes_for(source, source.iter().map(|f| &f.coefficients[0]));

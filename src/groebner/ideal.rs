@@ -138,7 +138,11 @@ impl Ideal {
     }
 
     fn fresh_variable(&self, polys: &[Poly]) -> usize {
-        polys.iter().map(Poly::var_count).chain(self.parameters().iter().map(|u| u + 1)).fold(self.variables, usize::max)
+        polys
+            .iter()
+            .map(Poly::var_count)
+            .chain(self.parameters().iter().map(|u| u + 1))
+            .fold(self.variables, usize::max)
     }
 
     pub(super) fn unknowns(&self, dropped: &[usize]) -> Vec<usize> {

@@ -99,7 +99,11 @@ impl Remainders {
     /// What [`Remainders::combine`] needs in order to multiply by `factor` on the way.
     fn weights(&self, factor: &Int) -> Vec<Multiplier> {
         tick(self.fields.len() * (1 + factor.bits() as usize / 64));
-        self.fields.iter().zip(&self.inverses).map(|(f, &inverse)| f.multiplier(f.mul(inverse, f.int(factor)))).collect()
+        self.fields
+            .iter()
+            .zip(&self.inverses)
+            .map(|(f, &inverse)| f.multiplier(f.mul(inverse, f.int(factor))))
+            .collect()
     }
 
     /// The integer of about the least magnitude with these residues, times the factor in `weights`.

@@ -36,7 +36,8 @@ impl System<Integers> {
         let mut primes = primes_for(&inputs, inputs.iter().flat_map(|f| &f.coefficients));
         while let Some(prime) = primes.next() {
             let image = |f: &Sparse<Int>| f.filter_map(|c| Some(c.residue(prime.into()) as u32));
-            let (trace, supports) = Task { prime, threads, dropped }.learn(&mut self.table, inputs.iter().map(image).collect());
+            let (trace, supports) =
+                Task { prime, threads, dropped }.learn(&mut self.table, inputs.iter().map(image).collect());
             if let Some(lifted) = lift(&mut primes, threads, |primes| trace.replay(primes, images(&inputs, primes))) {
                 self.polynomials = assemble(supports, lifted);
                 return self;

@@ -108,7 +108,8 @@ impl Monomials {
             units[variable * stride + word] = field.wrapping_add(units[variable * stride + word]);
         }
         let (graded, slots) = (order.is_graded(variables), vec![EMPTY; 256]);
-        let mut table = Self { variables, graded, key, stride, units, records: vec![], masks: vec![], slots, shift: 56 };
+        let mut table =
+            Self { variables, graded, key, stride, units, records: vec![], masks: vec![], slots, shift: 56 };
         table.intern([]);
         table
     }

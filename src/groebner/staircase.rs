@@ -47,12 +47,19 @@ impl Staircase {
 
     /// Extends `chosen` by some of the first `open` unknowns to at least `least` variables. `found` gets each such
     /// set and returns the size that is wanted from then on.
-    fn search(&self, chosen: &mut Vec<usize>, open: usize, least: &mut usize, found: &mut impl FnMut(&[usize]) -> usize) {
+    fn search(
+        &self,
+        chosen: &mut Vec<usize>,
+        open: usize,
+        least: &mut usize,
+        found: &mut impl FnMut(&[usize]) -> usize,
+    ) {
         tick(1 + 4 * self.corners.len());
         // Each corner that can still be completed costs one of its open variables; disjoint ones cost one each.
         let is_open = |variable: usize| open > 0 && variable <= self.unknowns[open - 1];
         let (mut claimed, mut lost) = (Vec::new(), 0);
-        for corner in self.corners.iter().filter(|corner| corner.iter().all(|p| is_open(p.0) || chosen.contains(&p.0))) {
+        for corner in self.corners.iter().filter(|corner| corner.iter().all(|p| is_open(p.0) || chosen.contains(&p.0)))
+        {
             let missing = || corner.iter().map(|power| power.0).filter(|&variable| is_open(variable));
             if missing().next().is_none() {
                 return;
@@ -84,7 +91,9 @@ impl Staircase {
 /// Counts a finite staircase in slices along its first variable.
 fn count_below(corners: &[&[(usize, u32)]]) -> Int {
     tick(4 * corners.len());
-    let Some(firsts) = corners.iter().map(|corner| corner.first()).collect::<Option<Vec<_>>>() else { return Int::ZERO };
+    let Some(firsts) = corners.iter().map(|corner| corner.first()).collect::<Option<Vec<_>>>() else {
+        return Int::ZERO;
+    };
     let Some(variable) = firsts.iter().map(|power| power.0).min() else { return Int::ONE };
     let mut levels: Vec<u32> = firsts.iter().filter(|power| power.0 == variable).map(|p| p.1).chain([0]).collect();
     levels.sort_unstable();

@@ -84,7 +84,8 @@ impl<'a> Builder<'a> {
             if self.matrix.reducers[column].is_none() {
                 tick(candidates.len() / 8);
                 let absent = !self.table.mask(monomial);
-                let divides = |(mask, head): &&(u64, Head)| mask & absent == 0 && self.table.divides(head.lead, monomial);
+                let divides =
+                    |(mask, head): &&(u64, Head)| mask & absent == 0 && self.table.divides(head.lead, monomial);
                 if let Some((_, head)) = candidates.iter().find(divides) {
                     self.add_reducer(head.element, monomial);
                 }

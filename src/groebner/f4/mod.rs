@@ -124,7 +124,12 @@ impl<'a> Run<'a> {
         self.store(matrix, useful, pivots)
     }
 
-    fn store(&mut self, mut matrix: Matrix, useful: Vec<(usize, Vec<u32>)>, pivots: Vec<Pivot>) -> std::ops::Range<usize> {
+    fn store(
+        &mut self,
+        mut matrix: Matrix,
+        useful: Vec<(usize, Vec<u32>)>,
+        pivots: Vec<Pivot>,
+    ) -> std::ops::Range<usize> {
         let monomials = std::mem::take(&mut matrix.monomials);
         if let Some(recorder) = &mut self.recorder {
             recorder.record(matrix, useful, &pivots);

@@ -61,7 +61,8 @@ impl Recorder {
         let mut rows: Vec<Row> = matrix.rows.into_iter().map(in_slots).collect();
         let mut jobs = Vec::new();
         if !useful.is_empty() {
-            let job = |(row, columns): (usize, Vec<u32>)| Job { source: rows[row].clone(), result: self.fresh(columns) };
+            let job =
+                |(row, columns): (usize, Vec<u32>)| Job { source: rows[row].clone(), result: self.fresh(columns) };
             jobs = useful.into_iter().map(job).collect();
             rows = jobs.iter().map(|job| job.result.clone()).collect();
             rows.sort_by_key(|row| row.columns[0]);

@@ -154,7 +154,8 @@ impl<K: Scalars> State<'_, K> {
         let inverse = (unit, ring.field.ratio(&one, &remainder[0].1));
         for (k, cofactor) in cofactors.iter_mut().enumerate() {
             for (quotient, theirs) in quotients.iter().zip(&self.cofactors) {
-                *cofactor = quotient.iter().fold(std::mem::take(cofactor), |f, term| ring.subtract(f, term, &theirs[k]));
+                *cofactor =
+                    quotient.iter().fold(std::mem::take(cofactor), |f, term| ring.subtract(f, term, &theirs[k]));
             }
             *cofactor = ring.multiple(&inverse, cofactor);
         }

@@ -6,4 +6,4 @@ mod scalars;
 
 pub(crate) use buchberger::{Completion, Event, Fate};
 pub(crate) use ring::{Division, Polynomial, Rewrite, Ring, Term};
-pub(crate) use scalars::{Rationals, Scalars};
+pub(crate) use scalars::{Fractions, Rationals, Scalars};

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::scalars::Scalars;
-use crate::algebra::{Exponents, Int, Poly};
+use crate::algebra::{Exponents, Int, Poly, gcd_cofactors};
 use crate::groebner::order::{Order, WeightRow, compare};
 use crate::groebner::text;
 use crate::limit::{Stop, stop, tick};
@@ -68,7 +68,7 @@ impl<K: Scalars> Ring<K> {
     pub fn export(&self, f: &[Term<K::Scalar>]) -> (Poly, Poly) {
         let fractions: Vec<_> = f.iter().map(|(exponents, c)| (exponents, self.field.fraction(c))).collect();
         let over = |a: &Poly, b: &Poly| a.div_exact(b).expect("a common multiple is divisible");
-        let common = fractions.iter().fold(Poly::one(), |lcm, (_, (_, d))| over(d, &d.gcd(&lcm)) * lcm);
+        let common = fractions.iter().fold(Poly::one(), |lcm, (_, (_, d))| gcd_cofactors(d, &lcm).1 * lcm);
         let term = |(e, (n, d)): (&Exponents, (Poly, Poly))| Poly::from_terms([(e, Int::ONE)]) * n * over(&common, &d);
         (fractions.into_iter().map(term).sum(), common)
     }

@@ -3,7 +3,8 @@
 use std::fmt::Debug;
 
 use crate::algebra::modular::Field;
-use crate::algebra::{Exponents, Int, Poly, Rat};
+use crate::algebra::{Exponents, Fraction, Int, Poly, Rat};
+use crate::groebner::domain::Parameters;
 
 /// A field of coefficients.
 pub(crate) trait Scalars {
@@ -76,5 +77,37 @@ impl Scalars for Field {
 
     fn fraction(&self, a: &u64) -> (Poly, Poly) {
         (Int::from_word(*a).into(), Poly::one())
+    }
+}
+
+/// The field Q(u), where these variables are the parameters u.
+#[derive(Clone, Debug)]
+pub(crate) struct Fractions(pub Vec<usize>);
+
+impl Scalars for Fractions {
+    type Scalar = Fraction;
+
+    fn integer(&self, n: &Int) -> Fraction {
+        n.clone().into()
+    }
+
+    fn sum(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        a + b
+    }
+
+    fn product(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        a * b
+    }
+
+    fn ratio(&self, a: &Fraction, b: &Fraction) -> Fraction {
+        a / b
+    }
+
+    fn fraction(&self, a: &Fraction) -> (Poly, Poly) {
+        a.clone().into_parts()
+    }
+
+    fn terms(&self, poly: &Poly) -> Vec<(Exponents, Fraction)> {
+        Parameters(self.0.clone()).collect(poly).map(|(exponents, c)| (exponents, c.into())).collect()
     }
 }
