@@ -13,6 +13,7 @@ mod output;
 mod pool;
 mod prove;
 mod record;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -41,6 +42,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Prove(prove::Args),
+    Verify(verify::Args),
     Convert(convert::Args),
     Examples(examples::Args),
     /// Print a completion script for a shell
@@ -55,6 +57,7 @@ pub fn main() -> ExitCode {
     output::stop_cleanly_on_interrupt();
     let status = pool::on_large_stack(|| match command {
         Command::Prove(args) => prove::run(&args),
+        Command::Verify(args) => verify::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Examples(args) => examples::run(&args),
         Command::Completions { shell } => completions(shell),

@@ -1,3 +1,4 @@
 //! The integration tests, in one binary so that the crate is linked once.
 
+mod certificates;
 mod theorems;

@@ -19,6 +19,9 @@ mod provisos;
 mod race;
 mod search;
 
+#[cfg(test)]
+mod tests;
+
 use self::certify::Certified;
 use self::establish::{Proved, SIGNS, establish};
 use self::outline::{Aim, Failure, Scruples};
