@@ -45,6 +45,7 @@ pub(crate) fn plain(c: char) -> char {
         '⩾' => '≥',
         '⟂' => '⊥',
         '‖' => '∥',
+        '∣' => '|',
         '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
         _ if c.is_whitespace() => ' ',
         _ => c,
@@ -184,8 +185,16 @@ fn sniff(head: &[u8]) -> Result<Encoding, String> {
 
 fn text_of(line: &[u8]) -> String {
     let text = std::str::from_utf8(line).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Into::into);
-    if text.is_ascii() && !text.contains('\x1a') {
+    if text.is_ascii() && !text.contains(['\x1a', '\x1b']) {
         return text.into_owned();
     }
-    text.chars().filter(|&c| !is_invisible(c)).nfc().collect()
+    let mut parts = text.split('\x1b');
+    let visible = parts.next().into_iter().chain(parts.map(after_colour_code));
+    visible.flat_map(str::chars).filter(|&c| !is_invisible(c)).nfc().collect()
+}
+
+/// What follows an escape character, without the rest of a terminal's colour code such as `[1;31m` or `[K`.
+fn after_colour_code(text: &str) -> &str {
+    let rest = text.strip_prefix('[').map(|code| code.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';'));
+    rest.and_then(|rest| rest.strip_prefix(['m', 'K'])).unwrap_or(text)
 }

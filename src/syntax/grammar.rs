@@ -12,9 +12,9 @@ use nom::sequence::preceded;
 use super::ast::{Expr, Form, Name, Operator, Question, Relation, Statement};
 use super::diagnostic::{Fault, quote};
 use super::token::{
-    Miss, Parsed, between, expected, fail, keyword, miss, name, need, number, skip, superscript, symbol,
+    Miss, Parsed, between, expected, fail, fraction, keyword, miss, name, need, number, skip, superscript, symbol,
 };
-use super::{bounds, plain};
+use super::{advice, bounds, plain};
 
 const KEYWORDS: [&str; 8] = ["point", "triangle", "number", "assume", "prove", "discover", "pin", "theorem"];
 
@@ -60,6 +60,7 @@ fn statement(input: &str) -> Parsed<'_, Statement<'_>> {
         return Ok((rest, definition));
     }
     let (rest, first) = name(input)?;
+    let (rest, _) = opt(symbol(":")).parse(rest)?;
     let names = || need("a name", list(name));
     match first.text.to_ascii_lowercase().as_str() {
         "point" | "points" => alt((definition, names().map(Statement::Points))).parse(rest),
@@ -74,7 +75,7 @@ fn statement(input: &str) -> Parsed<'_, Statement<'_>> {
         _ if symbol(",")(rest).is_ok() => fail(expected("`=` or `on`", names()(input)?.0)),
         _ => fail(
             Fault::new(first.span, format!("no statement starts with {}", quote(first.span)))
-                .hint("a statement is `name = …`, `P on …`, or starts with point, triangle, number, assume, prove, discover or pin")
+                .hint(advice::for_statement(&first.text))
                 .suggest(KEYWORDS),
         ),
     }
@@ -136,7 +137,7 @@ fn expression<'a>(depth: usize) -> impl Fn(&'a str) -> Parsed<'a, Expr<'a>> {
 }
 
 fn negation(input: &str, depth: usize) -> Parsed<'_, Expr<'_>> {
-    let operand = satisfy_next(|c| c.is_alphanumeric() || "_(-.√∠".contains(c));
+    let operand = satisfy_next(|c| c.is_alphanumeric() || "_(-.√∠|".contains(c));
     if let Ok((rest, (word, ()))) = (alt((keyword("not"), symbol("¬"))), operand).parse(input) {
         if depth >= bounds::NESTING {
             return fail(too_deep(word));
@@ -210,22 +211,20 @@ fn product(input: &str, depth: usize) -> Parsed<'_, Expr<'_>> {
     }
 }
 
-/// Whether a factor follows `last` with no sign between, as in `2AB`, `2√3`, `a²b` or `(a + b)(a - b)`. Two bare
+/// Whether a factor follows `last` with no sign between, as in `2AB`, `2√3`, `a²b` or `(AB)(CD)`. Two bare
 /// names never make a product, since a missing comma is the likelier cause.
 fn implies_product(last: &Expr<'_>, rest: &str) -> bool {
+    let last = if let Form::Negative(inner) = &last.form && symbol("-")(last.span).is_ok() { inner } else { last };
+    let in_brackets = symbol("(")(last.span).is_ok();
     if satisfy_next(|c| "(√∠".contains(c))(rest).is_ok() {
-        return !matches!(last.form, Form::Name(_)) || symbol("√")(rest).is_ok();
+        return in_brackets || !matches!(last.form, Form::Name(_)) || symbol("√")(rest).is_ok();
     }
     let is_word = |next: &Name| {
         ["and", "or", "on", "not", "from", "where", "at", "other"]
             .iter()
             .any(|word| next.text.eq_ignore_ascii_case(word))
     };
-    let coefficient = match &last.form {
-        Form::Negative(inner) => &inner.form,
-        form => form,
-    };
-    matches!(coefficient, Form::Number(_) | Form::Power(_) | Form::Chain(..))
+    (in_brackets || matches!(last.form, Form::Number(_) | Form::Power(_)))
         && name(rest).is_ok_and(|(_, next)| !is_word(&next))
 }
 
@@ -267,13 +266,18 @@ fn power(input: &str, depth: usize) -> Parsed<'_, Expr<'_>> {
 }
 
 fn atom(input: &str, depth: usize) -> Parsed<'_, Expr<'_>> {
+    if let Ok((rest, (function, exponent))) = raised_function(input) {
+        let (rest, arguments) = bracketed(rest, depth)?;
+        let (_, call) = spanned(input, rest, Form::Call(function, arguments))?;
+        return spanned(input, rest, Form::Power(Box::new([call, exponent])));
+    }
     if let (rest, Some(name)) = opt(name).parse(input)? {
         return match opt(|input| bracketed(input, depth)).parse(rest)? {
             (rest, Some(arguments)) => spanned(input, rest, Form::Call(name, arguments)),
             (rest, None) => spanned(input, rest, Form::Name(name)),
         };
     }
-    if let (rest, Some(number)) = opt(number).parse(input)? {
+    if let (rest, Some(number)) = opt(alt((number, fraction))).parse(input)? {
         return spanned(input, rest, Form::Number(number));
     }
     if let Ok((rest, span)) = symbol("∠")(input) {
@@ -282,11 +286,23 @@ fn atom(input: &str, depth: usize) -> Parsed<'_, Expr<'_>> {
             need("three points", alt((|input| bracketed(input, depth), run.map(|run| vec![run]))))(rest)?;
         return spanned(input, rest, Form::Call(Name { span, text: "angle".into() }, arguments));
     }
+    if let Ok((rest, span)) = symbol("|")(input) {
+        let (rest, (inner, _)) = (arithmetic(depth + 1), need("`|`", symbol("|"))).parse(rest)?;
+        return spanned(input, rest, Form::Call(Name { span, text: "abs".into() }, vec![inner]));
+    }
     let (rest, items) = need("a name, a number or `(`", |input| bracketed(input, depth))(input)?;
     match <[Expr; 1]>::try_from(items) {
         Ok([inner]) => spanned(input, rest, inner.form),
         Err(items) => spanned(input, rest, Form::Tuple(items)),
     }
+}
+
+/// The `sin²` or `sin^2` of `sin²(α)`. `sin⁻¹` is not one, since it means the inverse function.
+fn raised_function(input: &str) -> Parsed<'_, (Name<'_>, Expr<'_>)> {
+    let (start, (_, function)) = (peek(alt((keyword("sin"), keyword("cos"), keyword("tan")))), name).parse(input)?;
+    let raised = alt((preceded(not(symbol("⁻")), superscript), preceded(symbol("^"), number)));
+    let (rest, (exponent, _)) = (raised, peek(symbol("("))).parse(start)?;
+    spanned(start, rest, Form::Number(exponent)).map(|(rest, exponent)| (rest, (function, exponent)))
 }
 
 fn bracketed(input: &str, depth: usize) -> Parsed<'_, Vec<Expr<'_>>> {

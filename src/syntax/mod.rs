@@ -4,6 +4,7 @@
 //! a statement into a tree, and `resolve` checks it and adds its steps. `jgex` writes each clause as `.geo`
 //! statements, which then take the same way.
 
+mod advice;
 mod ast;
 mod bounds;
 mod decode;

@@ -7,7 +7,7 @@ use std::io::Read;
 use super::decode::{Line, Lines};
 use super::diagnostic::{Diagnostic, Fault};
 use super::token::{expected, keyword, skip, symbol};
-use super::{bounds, jgex, plain, resolve};
+use super::{bounds, grammar, jgex, plain, resolve};
 use crate::geometry::problem::{Place, Problem};
 
 /// Lines with content that are looked at to tell the format: a title, a name and a problem.
@@ -139,11 +139,13 @@ impl<R: Read> Reader<R> {
     }
 
     fn detect(&mut self) -> Format {
-        let (mut seen, mut bytes) = (0, 0);
+        let (mut seen, mut bytes, mut looks_geo) = (0, 0, false);
         while seen < LOOKAHEAD && bytes < bounds::PROBLEM_BYTES {
             let Some(line) = self.lines.next() else { break };
             let text = line.as_ref().map_or("", |line| &line.text);
-            let is_jgex = title(text).is_none() && jgex::is_problem_line(text);
+            // After a `.geo` statement, `M = midpoint A B` is a mistake in `.geo`, unless a JGEX goal follows.
+            let is_jgex = title(text).is_none() && jgex::is_problem_line(text) && (!looks_geo || jgex::is_complete(text));
+            looks_geo |= text.contains([',', '"']) && (title(text).is_some() || grammar::parse(text).is_ok());
             seen += usize::from(!skip(text).is_empty());
             bytes += text.len() + size_of::<Line>();
             self.ahead.push_back(line);

@@ -16,7 +16,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::ast::Name;
 use super::diagnostic::{Fault, quote};
-use super::{bounds, plain};
+use super::{advice, bounds, plain};
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -62,17 +62,12 @@ pub(super) fn between<'a>(input: &'a str, rest: &'a str) -> &'a str {
 pub(super) fn expected<'a>(what: &str, input: &'a str) -> Fault<'a> {
     let next = skip(input);
     let Some(first) = next.chars().next() else {
-        return Fault::new(&input[..0], format!("expected {what}, but the statement ends here"));
+        return Fault::new(&input[..0], format!("expected {what}, but the statement ends here"))
+            .hint("a statement goes on to the next line only while a bracket is open");
     };
     let word = &next[..next.find(|c| !continues_name(c)).unwrap_or(next.len()).max(first.len_utf8())];
     let fault = Fault::new(word, format!("expected {what}, found {}", quote(word)));
-    match plain(first) {
-        '[' | '{' => fault.hint("only round brackets group"),
-        '|' => fault.hint("a length is `AB` or `dist(A, B)`, and an absolute value is `abs(x)`"),
-        '\u{fffd}' => fault.hint("a character was lost when this text was converted: type it again"),
-        _ if word.eq_ignore_ascii_case("or") => fault.hint("write `p or q` as `not (not p and not q)`"),
-        _ => fault,
-    }
+    advice::for_unexpected(word).into_iter().fold(fault, Fault::hint)
 }
 
 /// Makes it a mistake if `parser` does not apply.
@@ -142,6 +137,13 @@ pub(super) fn number(input: &str) -> Parsed<'_, BigRational> {
     let shift = exponent - fraction.len() as i32;
     let scale = BigInt::from(10).pow(shift.unsigned_abs());
     Ok((rest, if shift < 0 { BigRational::new(digits, scale) } else { (digits * scale).into() }))
+}
+
+/// A fraction in one character, such as `½`.
+pub(super) fn fraction(input: &str) -> Parsed<'_, BigRational> {
+    let (rest, sign) = satisfy(|c| matches!(c, '¼'..='¾' | '⅐'..='⅞')).parse(skip(input))?;
+    let spelt: String = sign.nfkc().map(plain).collect();
+    spelt.parse().map_or_else(|_| miss(), |value| Ok((rest, value)))
 }
 
 /// A raised whole number, as in `x²` or `x⁻¹`. One too large for any limit saturates.

@@ -4,23 +4,19 @@
 //! So `porism convert` prints exactly what is proved.
 
 mod clause;
+mod constant;
+mod equation;
 mod table;
 
-use nom::Parser;
-use nom::branch::alt;
-use nom::combinator::{eof, opt};
-use nom::sequence::preceded;
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::One;
 use rustc_hash::FxHashSet;
 
 use self::clause::{Call, Clause};
-use self::table::{Constant, FIGURES, GOALS, LOCI, Meaning};
+use self::table::{FIGURES, GOALS, LOCI, Meaning};
 use super::diagnostic::{Fault, quote};
 use super::plain;
 use super::resolve::{Cursor, Resolver, one_line};
-use super::token::{self, keyword, number, skip, symbol};
+use super::token::{self, skip};
 use crate::geometry::problem::Problem;
 
 /// Reads one problem, whose text starts at line `first_line`.
@@ -65,7 +61,7 @@ pub(super) fn is_complete(line: &str) -> bool {
 pub(super) fn continues(last: &str, line: &str) -> bool {
     let first_word = skip(line).split_whitespace().next().unwrap_or_default();
     match content(last).next_back() {
-        Some('?') => Meaning::find(GOALS, first_word).is_some(),
+        Some('?') => Meaning::find(GOALS, first_word).is_some() || first_word.ends_with("equation"),
         Some(',' | '=') => true,
         _ => content(line).any(|c| "=?;".contains(c)),
     }
@@ -128,6 +124,11 @@ impl Writer {
     }
 
     fn goal<'a>(&mut self, call: &Call<'a>) -> Result<String, Fault<'a>> {
+        if call.word.eq_ignore_ascii_case("lequation") {
+            return self.length_equation(call);
+        } else if call.word.eq_ignore_ascii_case("aequation") {
+            return self.angle_equation(call);
+        }
         let goal = Meaning::find(GOALS, call.word).ok_or_else(|| {
             let known = GOALS.iter().flat_map(|(names, _)| names.iter().copied());
             Fault::new(call.word, format!("the goal {} is not supported", quote(call.word))).suggest(known)
@@ -150,7 +151,7 @@ impl Writer {
             let message = format!("`{}` takes {}{besides}, not {}", meaning.name, count(arity.given), given.len());
             return Err(Fault::new(call.span, message));
         }
-        let constant = arity.constant.map(|kind| constant(kind, call.span, numbers)).transpose()?.unwrap_or_default();
+        let constant = arity.constant.map(|kind| kind.read(call.span, numbers)).transpose()?.unwrap_or_default();
         // The points at equal distances from two others form a line, which `apollonius` cannot be.
         let equal = match (meaning.name, &given[..]) {
             ("rconst2", _) => constant.is_one(),
@@ -226,37 +227,4 @@ fn count(points: usize) -> String {
 
 fn is_numeric(word: &str) -> bool {
     !matches!(token::name(word), Ok(("", _)))
-}
-
-/// `3`, `0.5`, `1/2` or `1 2`; as an angle, `30`, `30o`, `30°` or `1pi/6`.
-fn constant<'a>(kind: Constant, call: &'a str, words: &[&'a str]) -> Result<BigRational, Fault<'a>> {
-    let read = |word: &'a str| {
-        let pi = alt((keyword("pi"), symbol("π")));
-        let unit = alt((symbol("o"), symbol("°")));
-        let divisor = preceded(symbol("/"), number);
-        let (_, (minus, top, pi, bottom, unit, _)) =
-            (opt(symbol("-")), opt(number), opt(pi), opt(divisor), opt(unit), eof).parse(word).ok()?;
-        let valid = match kind {
-            Constant::Number => pi.is_none() && unit.is_none(),
-            // Newclid reads a bare fraction as a part of 180°, and AlphaGeometry a bare number as degrees.
-            Constant::Degrees => pi.is_some() != unit.is_some() || (pi.is_none() && bottom.is_none()),
-        };
-        let top = top.or(pi.map(|_| BigRational::one()))?;
-        let bottom = Some(bottom.unwrap_or_else(BigRational::one)).filter(|bottom| valid && !bottom.is_zero())?;
-        Some(top / bottom * BigInt::from(pi.map_or(1, |_| 180) * minus.map_or(1, |_| -1)))
-    };
-    let value = match (kind, words) {
-        (_, [word]) => read(word),
-        (Constant::Number, [top, bottom]) => {
-            read(top).zip(read(bottom).filter(Signed::is_positive)).map(|(a, b)| a / b)
-        }
-        _ => None,
-    };
-    let span = words.first().copied().unwrap_or(call);
-    match kind {
-        Constant::Degrees => value.ok_or_else(|| Fault::new(span, "expected an angle, such as `30`, `30o` or `1pi/6`")),
-        Constant::Number => value
-            .filter(Signed::is_positive)
-            .ok_or_else(|| Fault::new(span, "expected a positive number, such as `3`, `0.5` or `1/2`")),
-    }
 }

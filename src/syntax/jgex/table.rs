@@ -3,12 +3,7 @@
 //! In a template, `$a` to `$h` are the given points, `$1` to `$5` the new ones, `$n` the constant, `$*` all the given
 //! points, and `$k`, `$l` fresh names for curves. The meanings are those of AlphaGeometry's and Newclid's definitions.
 
-/// The constant that ends a list of arguments.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Constant {
-    Number,
-    Degrees,
-}
+use super::constant::Constant;
 
 /// A template's arguments, read off its placeholders.
 pub(super) struct Arity {
@@ -211,7 +206,7 @@ pub(super) const GOALS: &[(&[&str], &str)] = &[
     (&["cong"], "dist($a, $b) = dist($c, $d)"),
     (&["diff"], "$a != $b"),
     (&["midp"], "$a = midpoint($b, $c)"),
-    (&["circle"], "$a = circumcenter($b, $c, $d)"),
+    (&["circle", "circumcenter"], "$a = circumcenter($b, $c, $d)"),
     (&["eqangle", "eqangle6"], "angle(line($a, $b), line($c, $d)) = angle(line($e, $f), line($g, $h))"),
     (&["eqratio", "eqratio6"], "dist($a, $b) * dist($g, $h) = dist($c, $d) * dist($e, $f)"),
     (&["simtri", "simtri*"], "similar($a, $b, $c, $d, $e, $f)"),
@@ -233,5 +228,15 @@ pub(super) const GOALS: &[(&[&str], &str)] = &[
     (&["lconst"], "dist($a, $b) = $n"),
     (&["l2const"], "dist($a, $b)^2 = $n"),
     (&["obtuse_angle"], "angle($a, $b, $c) > 90"),
+    (
+        &["sameside"],
+        "(dist($a, $b)^2 + dist($a, $c)^2 - dist($b, $c)^2) * \
+         (dist($d, $e)^2 + dist($d, $f)^2 - dist($e, $f)^2) > 0",
+    ),
+    (
+        &["nsameside"],
+        "(dist($a, $b)^2 + dist($a, $c)^2 - dist($b, $c)^2) * \
+         (dist($d, $e)^2 + dist($d, $f)^2 - dist($e, $f)^2) < 0",
+    ),
     (&["sameclock"], "signed_area($a, $b, $c) * signed_area($d, $e, $f) > 0"),
 ];

@@ -239,6 +239,7 @@ impl Resolver {
     pub(super) fn absolute<'a>(&mut self, (value, span): Operand<'a>) -> Checked<'a, Value> {
         match self.as_constant(&value) {
             Some(number) => constant(number.abs(), span),
+            None if let Value::Pair([a, b]) = value => Ok(NumberOp::Distance(a, b).into()),
             None => Ok(NumberOp::Abs(self.as_number(value, span)?).into()),
         }
     }

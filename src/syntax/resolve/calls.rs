@@ -1,5 +1,6 @@
 //! The functions of the language: their signatures, and the step that each call builds.
 
+use super::names::letters;
 use super::value::{Kind, Value, predicate_for_object};
 use super::{Checked, Resolver};
 use crate::geometry::step::{
@@ -116,7 +117,7 @@ pub(super) struct Arguments<'r, 'a> {
     /// In its standard spelling.
     pub function: &'static str,
     items: &'r [Expr<'a>],
-    /// The points of a lone argument such as `ABC`, which then stand for the arguments.
+    /// The points of arguments such as `ABC` or `ABC, DEF`, which then stand for the arguments.
     run: Option<Vec<PointId>>,
 }
 
@@ -131,11 +132,15 @@ impl<'r, 'a> Arguments<'r, 'a> {
             return Ok(Self { resolver, function, items, run: None });
         }
         let of_points = forms.iter().find(|form| !form.contains(|c: char| c.is_ascii_lowercase()));
-        if let ([Expr { form: Form::Name(run), .. }], Some(form)) = (items, of_points) {
-            let count = least(form).max(if form.ends_with('…') { super::names::letters(run).len() } else { 0 });
-            if let run @ Some(_) = resolver.split(run, count)? {
-                return Ok(Self { resolver, function, items, run });
+        let run = match (items, of_points) {
+            ([Expr { form: Form::Name(run), .. }], Some(form)) => {
+                resolver.split(run, least(form).max(if form.ends_with('…') { letters(run).len() } else { 0 }))?
             }
+            (_, Some(form)) if !form.ends_with('…') => resolver.runs(items)?.filter(|run| run.len() == least(form)),
+            _ => None,
+        };
+        if run.is_some() {
+            return Ok(Self { resolver, function, items, run });
         }
         let plural = if items.len() == 1 { "" } else { "s" };
         let usage: Vec<_> = forms.iter().map(|form| format!("`{function}({form})`")).collect();
@@ -255,7 +260,13 @@ impl<'r, 'a> Arguments<'r, 'a> {
             "angle_bisector" => LineOp::Bisector(self.points()?),
             "external_bisector" => LineOp::ExternalBisector(self.points()?),
             "trisector" => LineOp::Trisector(self.points()?),
-            "tangent" => LineOp::TangentAt(self.point(0)?, self.circle(1)?),
+            "tangent" => {
+                let point = self.point(0).map_err(|fault| match fault.hint {
+                    None => fault.hint("this is the tangent at a point; the predicate is `touches(curve, circle)`"),
+                    Some(_) => fault,
+                });
+                LineOp::TangentAt(point?, self.circle(1)?)
+            }
             "radical_axis" => LineOp::RadicalAxis(self.circle(0)?, self.circle(1)?),
             _ => return Ok(None),
         }))

@@ -1,9 +1,11 @@
 //! Looking names up, and splitting an undefined one such as `AB` or `A'B'C'` into points.
 
+use super::calls::is_function;
 use super::value::Value;
 use super::{Checked, Resolver};
 use crate::geometry::step::{Op, PointId};
-use crate::syntax::ast::Name;
+use crate::syntax::advice::in_latin;
+use crate::syntax::ast::{Expr, Form, Name};
 use crate::syntax::diagnostic::{Fault, quote};
 
 impl Resolver {
@@ -47,6 +49,28 @@ impl Resolver {
         Ok(ways.pop())
     }
 
+    /// The points that these arguments spell, if each is the name of a point or a run of them.
+    pub(super) fn runs<'a>(&self, items: &[Expr<'a>]) -> Checked<'a, Option<Vec<PointId>>> {
+        let mut points = Vec::new();
+        for item in items {
+            let Form::Name(name) = &item.form else { return Ok(None) };
+            let run = self.split(name, letters(name).len())?;
+            let Some(run) = run.or_else(|| self.named_point(&name.text).map(|point| vec![point])) else {
+                return Ok(None);
+            };
+            points.extend(run);
+        }
+        Ok(Some(points))
+    }
+
+    /// An undefined name among these, and a defined one in another alphabet that looks the same.
+    fn double<'n>(&'n self, names: impl IntoIterator<Item = &'n str>) -> Option<(&'n str, &'n str)> {
+        names.into_iter().find_map(|name| {
+            let latin = in_latin(name);
+            Some((name, self.scope.keys().filter(|known| in_latin(known) == latin).min()?.as_str()))
+        })
+    }
+
     fn named_point(&self, name: &str) -> Option<PointId> {
         self.scope.get(name).filter(|&&id| matches!(self.problem.node(id).op, Op::Point(_))).map(|&id| PointId(id))
     }
@@ -59,7 +83,13 @@ impl Resolver {
         let fault = Fault::new(name.span, format!("{} is not defined", quote(name.span)));
         let parts = letters(name);
         let unknown: Vec<_> = parts.iter().filter(|part| !self.scope.contains_key(&*part.text)).collect();
+        if let Some((typed, known)) = self.double(unknown.iter().map(|part| &*part.text).chain([&*name.text])) {
+            let code = |text: &str| text.chars().map(|c| format!("U+{:04X}", u32::from(c))).collect::<Vec<_>>().join(" ");
+            let (new, old) = (code(typed), code(known));
+            return fault.hint(format!("`{typed}` ({new}) is from another alphabet than the defined `{known}` ({old})"));
+        }
         match (&parts[..], &unknown[..]) {
+            _ if name.text.len() > 1 && is_function(name) => fault.hint("a function takes its arguments in brackets"),
             _ if matches!(&*name.text, "pi" | "π") => fault.hint("angles are in degrees: write 180"),
             ([_, _], [missing]) => fault.hint(format!("as a pair, it needs a point `{}`", missing.text)),
             ([_, _, ..], []) if parts.iter().all(|part| self.named_point(&part.text).is_some()) => {
