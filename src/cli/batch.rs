@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use clap::builder::styling::Style;
-use porism::{Limits, Problem, Stop};
+use porism::{Format, Limits, Problem, Stop};
 
 use super::flags::{Common, Inputs};
 use super::input::{Cause, Entries, Entry, Failure};
@@ -57,6 +57,14 @@ impl Task {
     }
 }
 
+/// What a worker takes from the stream, which only one may read at a time.
+enum Share {
+    /// A JGEX problem has a single goal, so its parsing can wait until the stream is free again.
+    Unread(Entry),
+    /// A `.geo` problem is parsed at once, so that its items can go to different workers.
+    Read(Result<Task, Failure>),
+}
+
 /// A result, ready to print.
 struct Record {
     label: &'static str,
@@ -77,8 +85,11 @@ pub fn run<J: Job>(job: &J, inputs: &Inputs, common: &Common) -> Status {
     let printer = Printer { json: common.json, colour: output::colour_wanted() };
     let limits = common.limits();
     let entries = Entries::new(inputs, J::NOTHING).counting_namesakes(job.certificates().is_some());
-    let tasks = entries.flat_map(|entry| tasks(job, entry));
-    let work = |task: Result<Task, Failure>| match task {
+    let shares = entries.flat_map(|entry| match entry {
+        Ok(entry) if entry.source.format() == Format::Jgex => vec![Share::Unread(entry)],
+        entry => tasks(job, entry).into_iter().map(Share::Read).collect(),
+    });
+    let finish = |task: Result<Task, Failure>| match task {
         Ok(task) => {
             let start = Instant::now();
             let mut answer = attempt(job, &task, &limits);
@@ -93,9 +104,15 @@ pub fn run<J: Job>(job: &J, inputs: &Inputs, common: &Common) -> Status {
         }
         Err(failure) => printer.failed::<J>(&failure),
     };
-    pool::map_in_order(common.jobs(), tasks, work, |record| {
-        output::print_then(&record.stdout, || lock(&tally).count(&record));
-        record.stderr.into_iter().for_each(output::note);
+    let work = |share| match share {
+        Share::Unread(entry) => tasks(job, Ok(entry)).into_iter().map(finish).collect(),
+        Share::Read(task) => vec![finish(task)],
+    };
+    pool::map_in_order(common.jobs(), shares, work, |records: Vec<Record>| {
+        for record in records {
+            output::print_then(&record.stdout, || lock(&tally).count(&record));
+            record.stderr.into_iter().for_each(output::note);
+        }
     });
 
     let tally = lock(&tally);

@@ -10,8 +10,10 @@ pub(super) const NESTING: usize = 100;
 pub(super) const NAME_CHARS: usize = 100;
 /// Digits in a constant's numerator or denominator, as written or as computed.
 pub(super) const DIGITS: usize = 1000;
-/// The size of an exponent, and of the numerator and denominator of an angle's multiple.
+/// The size of an exponent.
 pub(super) const EXPONENT: u32 = 1000;
+/// The numerator and the denominator of an angle's multiple.
+pub(super) const MULTIPLE: u32 = 360;
 /// Named points in a problem, and arguments in a call.
 pub(super) const POINTS: usize = 1000;
 /// Steps in a problem, subexpressions included.

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use nom::bytes::complete::take_while;
-use nom::character::complete::{char, digit0, digit1, one_of, satisfy};
+use nom::character::complete::{char, digit1, one_of, satisfy};
 use nom::combinator::{opt, recognize};
 use nom::error::{ErrorKind, ParseError};
 use nom::{IResult, Offset, Parser};
@@ -123,7 +123,9 @@ pub(super) fn name(input: &str) -> Parsed<'_, Name<'_>> {
 /// A decimal without a sign, such as `12`, `0.5`, `.5` or `1e-3`, exactly.
 pub(super) fn number(input: &str) -> Parsed<'_, BigRational> {
     let exponent = (one_of("eE"), recognize((opt(one_of("+-")), digit1)));
-    let (rest, (whole, fraction, exponent)) = (digit0, opt((char('.'), digit1)), opt(exponent)).parse(skip(input))?;
+    // At the end of the input, nom 8.0's `digit0` returns a rest that points before the digits.
+    let whole = take_while(|c: char| c.is_ascii_digit());
+    let (rest, (whole, fraction, exponent)) = (whole, opt((char('.'), digit1)), opt(exponent)).parse(skip(input))?;
     let fraction = fraction.map_or("", |(_, digits)| digits);
     if whole.is_empty() && fraction.is_empty() {
         return miss();

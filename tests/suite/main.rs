@@ -1,4 +1,8 @@
 //! The integration tests, in one binary so that the crate is linked once.
 
 mod certificates;
+mod commands;
+mod input;
+mod jgex;
+mod language;
 mod theorems;

@@ -48,7 +48,7 @@ impl Angle {
     }
 
     fn into_value(self, span: &str) -> Checked<'_, Value> {
-        let limit = BigInt::from(bounds::EXPONENT);
+        let limit = BigInt::from(bounds::MULTIPLE);
         if self.terms.values().any(|multiple| multiple.numer().abs() > limit || *multiple.denom() > limit) {
             return Err(Fault::new(
                 span,

@@ -340,3 +340,15 @@ impl Resolver {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_function_is_in_the_manual() {
+        for (function, _) in OBJECTS.iter().chain(PREDICATES) {
+            assert!(include_str!("../../../docs/language.md").contains(&format!("{function}(")), "{function}");
+        }
+    }
+}
