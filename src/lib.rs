@@ -22,4 +22,5 @@ pub use geometry::condition::Condition;
 pub use geometry::problem::Problem;
 pub use limit::{Limits, Meter, Stop};
 pub use prove::{Example, Method, Options, Report, Section, Verdict, prove};
+pub use prove::{Dialect, ExportError, export};
 pub use syntax::{Diagnostic, Format, Reader, Source, decode, parse};

@@ -56,6 +56,11 @@ impl Ball {
         Self { middle: self.middle.abs(), ..self.clone() }
     }
 
+    /// The numbers within `margin` of these.
+    pub fn widened(&self, margin: &Self) -> Self {
+        Self { radius: &self.radius + margin.middle.abs() + &margin.radius, ..self.clone() }
+    }
+
     /// |a| · radius(b) + |b| · radius(a).
     fn spread(&self, other: &Self) -> BigInt {
         let spread =

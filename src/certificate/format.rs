@@ -86,6 +86,8 @@ pub(crate) enum Proof {
         counterexample: Option<Witness>,
     },
     Counterexample(Witness),
+    /// Any verdict, by the general route.
+    Ideal(Box<super::ideal::Proof>),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -8,6 +8,7 @@ pub(crate) mod case;
 pub(crate) mod cover;
 pub(crate) mod exact;
 pub(crate) mod format;
+pub(crate) mod ideal;
 pub(crate) mod rejection;
 pub(crate) mod replay;
 mod surd;

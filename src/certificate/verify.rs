@@ -23,6 +23,9 @@ impl Certificate {
         let refutes = |witness: &Witness| witness.refutes(problem, &witness.translate(problem, &[claim])?);
         let unconditional = self.holds_when.is_empty();
         let used = match (self.verdict, &self.proof) {
+            (verdict, Proof::Ideal(proof)) => {
+                return super::ideal::check(problem, claim, (verdict, &self.conditions, &self.holds_when), proof);
+            }
             (Verdict::Refuted, Proof::Counterexample(witness)) => return refutes(witness),
             (verdict @ (Verdict::Proved | Verdict::Partly), Proof::Cases { cases, example, counterexample })
                 if verdict == Verdict::Partly || unconditional && counterexample.is_none() =>

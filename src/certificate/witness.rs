@@ -38,7 +38,7 @@ impl From<Undecided> for Rejection {
 }
 
 pub(super) fn translate(problem: &Problem, claims: &[&Predicate], plan: &Plan) -> Result<Translation, Rejection> {
-    if plan.unknowns || !plan.is_triangular(PARAMETER_LIMIT) {
+    if plan.unknowns || plan.implicit || !plan.is_triangular(PARAMETER_LIMIT) {
         return Err(Rejection::Malformed("its plan is not constructive".into()));
     }
     Translation::new(problem, claims, &[], plan).map_err(|error| Rejection::Malformed(error.to_string()))
@@ -124,7 +124,7 @@ pub(super) fn assuming(problem: &Problem, predicates: &[String]) -> Result<Probl
 }
 
 /// The predicates, and the problem with the steps that they mention.
-pub(super) fn read_conditions(problem: &Problem, texts: &[String]) -> Result<(Problem, Vec<Predicate>), Rejection> {
+pub(crate) fn read_conditions(problem: &Problem, texts: &[String]) -> Result<(Problem, Vec<Predicate>), Rejection> {
     let mut wider = assuming(problem, texts)?;
     let predicates = wider.assumptions.drain(problem.assumptions.len()..).map(|added| added.predicate).collect();
     Ok((wider, predicates))

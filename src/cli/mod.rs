@@ -6,6 +6,7 @@
 mod batch;
 mod convert;
 mod examples;
+mod export;
 mod files;
 mod flags;
 mod input;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use porism::{Condition, Example, Method, Options, Problem, Report, Verdict};
 
 use super::batch::{self, Job};
+use super::export;
 use super::flags::{Common, Inputs};
 use super::output::Status;
 use super::record::{Answer, Fields};
@@ -31,6 +32,9 @@ pub struct Args {
     /// Write a certificate for each decided goal into this folder
     #[arg(long, value_name = "DIR")]
     certificates: Option<PathBuf>,
+    /// Print each goal, with its hypotheses and conditions, as a script for this system, instead of its verdict
+    #[arg(long, value_enum, value_name = "SYSTEM", conflicts_with_all = ["json", "explain", "certificates"])]
+    export: Option<export::Target>,
 }
 
 #[derive(clap::ValueEnum, Clone, Copy)]
@@ -55,6 +59,9 @@ pub fn run(args: &Args) -> Status {
     options.seed = args.common.seed;
     options.explain = args.common.explain;
     options.certificate = args.certificates.is_some();
+    if let Some(target) = args.export {
+        return export::run(target, &options, &args.inputs, &args.common, Prove::NOTHING);
+    }
     batch::run(&Prove { args, options }, &args.inputs, &args.common)
 }
 

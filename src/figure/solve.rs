@@ -34,6 +34,8 @@ pub(crate) struct Solver<'t> {
     /// Draws starts that ignore the assumptions, for inequalities that hold only on the equations.
     loose: Sampler<'t>,
     equations: Vec<(Origin, Wire)>,
+    /// Positions that do not count as degenerate.
+    allowed: Vec<Degeneracy>,
     /// The fewest degeneracies of any figure so far.
     least: Option<usize>,
 }
@@ -46,7 +48,13 @@ impl<'t> Solver<'t> {
         loose.waive(|origin, formula| matches!(formula, Formula::Zero(_)) || matches!(origin, Origin::Assumption(_)));
         let stated = translation.requirements.iter();
         let equations = stated.flat_map(|r| r.formula.equations().into_iter().map(|wire| (r.origin, wire))).collect();
-        Self { problem, translation, sampler, loose, equations, least: None }
+        Self { problem, translation, sampler, loose, equations, allowed: Vec::new(), least: None }
+    }
+
+    /// Admits figures in these special positions, as where a goal asks for two points to coincide.
+    pub fn allow(&mut self, positions: &[Degeneracy]) {
+        self.sampler.twins.iter_mut().chain(&mut self.loose.twins).for_each(|twin| twin.allow(positions));
+        self.allowed.extend_from_slice(positions);
     }
 
     /// A figure in general position on some component, with no more degeneracies than the problem seems to force;
@@ -88,7 +96,9 @@ impl<'t> Solver<'t> {
     }
 
     fn degeneracies(&self, figure: &Figure) -> Vec<Degeneracy> {
-        figure.degeneracies(self.problem, self.translation)
+        let mut found = figure.degeneracies(self.problem, self.translation);
+        found.retain(|position| !self.allowed.contains(position));
+        found
     }
 
     fn attempt(&mut self, attempt: usize) -> Result<Figure, Origin> {
@@ -121,11 +131,18 @@ impl<'t> Solver<'t> {
     /// of weight zero stays.
     pub fn project(&self, mut figure: Figure, weights: &[f64]) -> Result<Figure, Origin> {
         let (translation, gates) = (self.translation, 0..self.translation.circuit.len());
-        let starts = figure.parameters.clone();
+        let is_solved = |figure: &Figure| self.equations.iter().all(|&(_, wire)| figure.value(wire).is_zero());
+        let mut moved = vec![false; weights.len()];
+        if !self.equations.is_empty() {
+            // The errors of an earlier solution would hide those of this one.
+            for (value, _) in figure.parameters.iter_mut().zip(weights).filter(|&(_, &weight)| weight > 0.0) {
+                *value = value.to_f64().into();
+            }
+        }
         let (mut last, mut error, mut shortest, mut stalled) = (f64::INFINITY, 0.0, f64::INFINITY, 0);
         figure.update(translation, gates.clone());
         for _ in 0..ITERATIONS {
-            if self.equations.iter().all(|&(_, wire)| figure.value(wire).is_zero()) {
+            if is_solved(&figure) {
                 break;
             }
             let scales: Vec<f64> = figure.parameters.iter().zip(weights).map(|(&value, w)| w * size(value)).collect();
@@ -135,9 +152,10 @@ impl<'t> Solver<'t> {
             if !length.is_normal() || stalled > 12 || scales.iter().any(|&scale| scale > 1e9) {
                 break;
             }
-            for ((value, step), scale) in figure.parameters.iter_mut().zip(step).zip(scales) {
-                if step * scale != 0.0 {
-                    *value = *value - Approx::from(step * scale / length.max(1.0));
+            for (index, change) in step.iter().zip(scales).map(|(step, scale)| step * scale).enumerate() {
+                if change != 0.0 {
+                    figure.parameters[index] = figure.parameters[index] - Approx::from(change / length.max(1.0));
+                    moved[index] = true;
                 }
             }
             figure.update(translation, gates.clone());
@@ -148,12 +166,10 @@ impl<'t> Solver<'t> {
                 break;
             }
         }
-        if last.is_finite() {
-            for ((value, start), &weight) in figure.parameters.iter_mut().zip(starts).zip(weights) {
-                if weight > 0.0 && value.to_f64() != start.to_f64() {
-                    // The sum rounds a value that is all error to zero.
-                    *value = value.blurred(error.max(RESOLUTION) * size(*value)) + Approx::default();
-                }
+        if moved.contains(&true) {
+            for (value, _) in figure.parameters.iter_mut().zip(moved).filter(|&(_, moved)| moved) {
+                // The sum rounds a value that is all error to zero.
+                *value = value.blurred(error.max(RESOLUTION) * size(*value)) + Approx::default();
             }
             figure.update(translation, gates);
         }

@@ -25,6 +25,11 @@ impl Signs {
         Self(1 << (sign.signum() + 1))
     }
 
+    /// The sign of a constant; any other polynomial may have any.
+    pub fn evident(poly: &Poly) -> Self {
+        poly.as_constant().map_or(Self::ANY, |constant| Self::of(constant.signum()))
+    }
+
     pub fn each(self) -> impl Iterator<Item = i32> + Clone {
         (-1..=1).filter(move |&sign| Self::of(sign).within(self))
     }
@@ -128,6 +133,15 @@ impl<P> Clause<P> {
             }
         }
         truth
+    }
+
+    /// Whether the statement is a conjunction of equations.
+    pub fn is_equations(&self) -> bool {
+        match self {
+            Self::Sign(_, signs) => *signs == Signs::ZERO,
+            Self::All(parts) => parts.iter().all(Self::is_equations),
+            Self::Any(_) => false,
+        }
     }
 
     /// The atoms that must all hold.

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::algebra::Poly;
 
 use super::problem::Problem;
-use super::step::{Id, Op, PointId, PointOp};
+use super::step::{Curve, Id, Op, PointId, PointOp};
 use super::symmetry::Symmetry;
 
 /// How the first free points are placed. Each chart reaches every figure in which its points are distinct and, if
@@ -75,12 +75,20 @@ pub(crate) struct Plan {
     pub solved: Vec<Solution>,
     /// The textbook translation: every named point gets two unknowns, and its step becomes equations.
     pub unknowns: bool,
+    /// Only the points on a circle or hyperbola get unknowns, which leaves out no position.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub implicit: bool,
 }
 
 impl Plan {
     pub fn new(chart: Chart) -> Self {
         let symmetry = Symmetry { motion: true, scale: true, mirror: true };
-        Self { chart, symmetry, known: Vec::new(), poles: Vec::new(), solved: Vec::new(), unknowns: false }
+        Self { chart, symmetry, known: Vec::new(), poles: Vec::new(), solved: Vec::new(), unknowns: false, implicit: false }
+    }
+
+    /// Whether a named point with this step gets unknowns.
+    pub fn has_unknowns(&self, op: &PointOp) -> bool {
+        self.unknowns || self.implicit && matches!(op, PointOp::On(Curve::Circle(_)) | PointOp::OnEqualAngles(_))
     }
 
     /// Whether the solutions form a triangular system in this many parameters.

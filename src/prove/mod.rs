@@ -1,8 +1,11 @@
 //! Decides goals.
 
 mod constructive;
+mod export;
+mod general;
 mod report;
 
+pub use export::{Dialect, ExportError, export};
 pub use report::{Example, Method, Options, Report, Section, Verdict};
 
 use crate::geometry::condition::Condition;
@@ -27,7 +30,11 @@ pub fn prove(problem: &Problem, goal: usize, options: &Options) -> Report {
 
 /// Decides a predicate on the problem's steps, under the limits in force.
 pub(crate) fn decide(problem: &Problem, claim: &Predicate, options: &Options) -> Report {
-    constructive::decide(problem, claim, options)
+    match options.method {
+        Method::Groebner => general::decide(problem, claim, options, true),
+        _ if std::env::var("GENERAL").is_ok() => general::membership(problem, claim, options).unwrap_or_else(|| general::decide(problem, claim, options, false)),
+        _ => constructive::decide(problem, claim, options),
+    }
 }
 
 /// The conditions under which the claim is proved in every figure, if it is. Nothing is spent on other verdicts.

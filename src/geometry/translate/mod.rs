@@ -307,7 +307,7 @@ impl<'c> Translator<'c> {
 
     fn step(&mut self, id: Id, op: &Op) -> Translated<Object<'c>> {
         Ok(match op {
-            Op::Point(op) if self.out.plan.unknowns && self.problem.node(id).name.is_some() => {
+            Op::Point(op) if self.out.plan.has_unknowns(op) && self.problem.node(id).name.is_some() => {
                 Object::Point(self.unknown_point(PointId(id), op)?)
             }
             Op::Point(op) => Object::Point(self.point_step(PointId(id), op)?),

@@ -1,0 +1,192 @@
+//! The general route: any problem as polynomial equations and inequalities, decided by Gröbner bases.
+//!
+//! Numeric figures say whether to look for a proof, a counterexample, or both. A proof refutes the negated goal: by
+//! membership in the ideal of the hypotheses, then in its radical, then away from degenerate figures. No verdict
+//! leaves this module unless the checker of certificates has accepted its evidence.
+
+mod algebra;
+mod certify;
+pub(super) mod explain;
+mod figures;
+mod naming;
+mod real;
+mod route;
+mod search;
+mod setup;
+#[cfg(test)]
+mod tests;
+
+use self::route::Route;
+use self::setup::{Failure, Setup};
+use super::{Method, Options, Report, Verdict};
+use crate::certificate::ideal::{Frame, excluding, kept_apart, positions};
+use crate::certificate::rejection::Rejection;
+use crate::figure::sample::Style;
+use crate::figure::solve::Solver;
+use crate::figure::survey::Survey;
+use crate::geometry::plan::{Chart, Plan};
+use crate::geometry::problem::Problem;
+use crate::geometry::step::{PointId, Predicate};
+use crate::geometry::translate::{Origin, Translation};
+use crate::limit::with_budget;
+
+/// The budgets of one algebraic step, in the rounds of a search.
+const EFFORTS: [u64; 5] = [3_000_000, 30_000_000, 300_000_000, 3_000_000_000, 30_000_000_000];
+/// The budget of [`membership`].
+const QUICK: u64 = 10_000_000;
+/// The budget of the try with unknowns for every point.
+const TEXTBOOK: u64 = 100_000_000;
+/// How many figures a first look takes.
+const SAMPLES: usize = 24;
+/// How many pairs of free points are tried as the base.
+const BASES: usize = 6;
+
+const ADVICE: &str = "it may help to construct what is assumed, or to use `--method auto`";
+
+/// A cheap try: `proved` if the goal lies in the ideal of the equations or in its radical.
+pub(crate) fn membership(problem: &Problem, claim: &Predicate, options: &Options) -> Option<Report> {
+    let proof = with_budget(QUICK, || {
+        let frame = frame(problem, claim, bases(problem)[0], false, options.seed);
+        let mut apart = kept_apart(problem, &[]);
+        apart.extend(frame.base.map(Vec::from).into_iter().chain(frame.known.iter().map(|&(x, a)| vec![a, x])));
+        let setup = Setup::new(problem, claim, frame, Vec::new(), apart).ok()?;
+        let figures = setup.figures(3, &[Style::Plain], options.seed).ok().filter(|figures| figures.bad.is_empty())?;
+        let route = Route { problem, options, setup, figures };
+        let evidence = route.by_membership(QUICK)?;
+        Some((route, evidence))
+    });
+    let (route, evidence) = proof.flatten()?;
+    route.conclude(Verdict::Proved, Some(evidence), None).ok()
+}
+
+/// The whole route, with constructed points substituted. If `textbook`, every named point first has its unknowns,
+/// and is substituted only if that gives no verdict with moderate effort.
+pub(crate) fn decide(problem: &Problem, claim: &Predicate, options: &Options, textbook: bool) -> Report {
+    if textbook && let Some(Ok(report)) = with_budget(TEXTBOOK, || attempt(problem, claim, options, true, 2)) {
+        return report;
+    }
+    match attempt(problem, claim, options, false, EFFORTS.len()) {
+        Ok(report) if textbook => {
+            let note = "constructed points were substituted, since unknowns for them gave no verdict";
+            let reason = report.reason.as_ref().map_or_else(|| note.to_owned(), |reason| format!("{reason} ({note})"));
+            report.because(reason)
+        }
+        Ok(report) => report,
+        Err(report) => *report,
+    }
+}
+
+/// A verdict in one kind of frame within so many rounds of effort, or else `unknown`.
+fn attempt(
+    problem: &Problem,
+    claim: &Predicate,
+    options: &Options,
+    textbook: bool,
+    rounds: usize,
+) -> Result<Report, Box<Report>> {
+    let mut fault = None;
+    for base in bases(problem) {
+        let frame = frame(problem, claim, base, textbook, options.seed);
+        let setup = Setup::new(problem, claim, frame, Vec::new(), positions(problem)).map_err(|fault| unknown(cause(fault)))?;
+        match setup.figures(SAMPLES, &[Style::Plain], options.seed) {
+            Ok(figures) => {
+                let mut route = Route { problem, options, setup, figures };
+                return route.decide(rounds).map_err(|cause| {
+                    let mut report = unknown(format!("{cause}; {ADVICE}"));
+                    report.explanation.extend(options.explain.then(|| route.setup.explain(None)).into_iter().flatten());
+                    report
+                });
+            }
+            Err(origin) => fault = fault.or(explain::source(problem, Some(origin))),
+        }
+        // A contradiction is mostly found sooner than the other bases are tried.
+        if let Ok(report) = inconsistent(problem, claim, options, textbook, EFFORTS[0]) {
+            return Ok(report);
+        }
+    }
+    escalate(&EFFORTS[1..rounds], |effort| inconsistent(problem, claim, options, textbook, effort)).map_err(|_| {
+        let place = fault.map(|fault| format!(" that meets `{fault}`")).unwrap_or_default();
+        unknown(format!("no real figure was found{place}, and no contradiction either; check the hypotheses"))
+    })
+}
+
+fn unknown(reason: impl Into<String>) -> Box<Report> {
+    Box::new(Report::new(Verdict::Unknown, Method::Groebner).because(reason))
+}
+
+/// Tries `work` with more effort each time, as long as that may help.
+fn escalate<T>(efforts: &[u64], mut work: impl FnMut(u64) -> Result<T, Failure>) -> Result<T, Failure> {
+    let mut outcomes = efforts.iter().map(|&effort| work(effort));
+    outcomes.find(|outcome| !matches!(outcome, Err(Failure::Starved))).unwrap_or(Err(Failure::Starved))
+}
+
+/// Pairs of free points, those that are known to differ first, and last no pair: the problem may force any two to
+/// coincide.
+fn bases(problem: &Problem) -> Vec<Option<[PointId; 2]>> {
+    let (free, apart) = (problem.free_points(), kept_apart(problem, &[]));
+    let pairs = free.iter().enumerate().flat_map(|(j, &b)| free[..j].iter().map(move |&a| [a, b]));
+    let mut pairs: Vec<_> = pairs.take(BASES).collect();
+    pairs.sort_by_key(|pair| !apart.contains(&pair.to_vec()));
+    pairs.into_iter().map(Some).chain([None]).collect()
+}
+
+/// A pair of free points that the steps, the assumptions or the conditions keep apart, so that it leaves out no figure.
+pub(super) fn safe_base(problem: &Problem, claim: &Predicate, conditions: &[Predicate]) -> Option<[PointId; 2]> {
+    let steps = Translation::new(problem, &[claim], &[], &Plan::new(Chart::Plane)).ok()?;
+    let undefined = steps.provisos.iter().filter(|proviso| proviso.undefined).filter_map(|p| p.position.points());
+    let excluded: Vec<_> = undefined.map(|points| excluding(&points)).chain(conditions.iter().cloned()).collect();
+    let apart = kept_apart(problem, &excluded);
+    bases(problem).into_iter().flatten().find(|pair| apart.contains(&pair.to_vec()))
+}
+
+/// Why a problem has no system.
+pub(super) fn cause(fault: Rejection) -> String {
+    if let Rejection::Malformed(reason) = fault { reason } else { fault.to_string() }
+}
+
+/// With substitution, an intersection whose other result is an earlier point needs no root.
+fn frame(problem: &Problem, claim: &Predicate, base: Option<[PointId; 2]>, textbook: bool, seed: u64) -> Frame {
+    let mut frame = Frame { base, textbook, known: Vec::new() };
+    let plan = Plan::new(base.map_or(Chart::Plane, Chart::Base));
+    let Some(plain) = Translation::new(problem, &[claim], &[], &plan).ok().filter(|_| !textbook) else { return frame };
+    let mut sampler = Solver::new(problem, &plain, seed).sampler;
+    if !sampler.twins.is_empty()
+        && let Ok(survey) = Survey::new(problem, &[claim], &plain, &mut sampler, 4)
+    {
+        frame.known = survey.known;
+        while frame.translate(problem, claim, &[]).is_err() && frame.known.pop().is_some() {}
+    }
+    frame
+}
+
+/// Shows that no figure exists, in a frame that leaves none out.
+fn inconsistent(
+    problem: &Problem,
+    claim: &Predicate,
+    options: &Options,
+    textbook: bool,
+    effort: u64,
+) -> Result<Report, Failure> {
+    let (base, apart) = (safe_base(problem, claim, &[]), kept_apart(problem, &[]));
+    let setup = Setup::new(problem, claim, Frame { base, textbook, known: Vec::new() }, Vec::new(), apart).map_err(|_| Failure::Exhausted)?;
+    let clauses = setup.given(&setup.positions);
+    let refutation = setup.contradict(&clauses, effort)?;
+    refutation.argument.check(&clauses, setup.system.variables.len()).map_err(|_| Failure::Exhausted)?;
+
+    let line = |origin: &Origin| match *origin {
+        Origin::Step(id) => problem.node(id).place.line,
+        Origin::Assumption(index) => problem.assumptions[index].place.line,
+        _ => 0,
+    };
+    let used = setup.system.hypotheses.iter().zip(&refutation.used).filter(|(_, used)| **used);
+    let last = used.filter_map(|(hypothesis, _)| hypothesis.origin).max_by_key(line);
+    let reason = match (explain::source(problem, last), last) {
+        (Some(text), Some(origin)) => format!("no figure meets `{text}` on line {}", line(&origin)),
+        _ => "no figure meets all the hypotheses".to_owned(),
+    };
+    let mut report = Report::new(Verdict::Inconsistent, Method::Groebner).because(reason);
+    if options.explain {
+        report.explanation = setup.explain(None);
+    }
+    Ok(report)
+}

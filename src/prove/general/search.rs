@@ -1,0 +1,419 @@
+//! The search for a contradiction: its state, its cases, and the record of its moves.
+//!
+//! Every conclusion goes through the checker's own [`Ledger`]. Each polynomial of interest is factored, and signs
+//! spread through its factorisation and its terms until nothing changes. What that leaves open goes to Gröbner
+//! bases (`algebra`), to cases, and to the rules for real numbers (`real`), in that order.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::algebra::{Int, Poly, factor};
+use crate::certificate::ideal::ledger::{Argument, Ledger, Move, Term, narrowed};
+use crate::figure::approx::Approx;
+use crate::figure::solve::value_at;
+use crate::geometry::clause::{Clause, Signs};
+use crate::limit::{tick, with_budget};
+
+/// Signs are not sought term by term in a longer polynomial.
+const TERM_LIMIT: usize = 300;
+/// The most cases within each other.
+const DEPTH_LIMIT: usize = 120;
+
+/// What the search may take for granted, beyond its clauses.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Licence {
+    Nothing,
+    /// That a polynomial in independent variables is not zero, if it is zero in none of the samples.
+    GeneralPosition,
+    /// That any polynomial which is not zero in the first sample has the sign that it has there.
+    Neighbourhood,
+}
+
+/// A move, the polynomial that it tells something about, and those on which that rests.
+struct Entry {
+    play: Move,
+    writes: usize,
+    reads: Vec<usize>,
+}
+
+/// An identity through which signs spread, its polynomials, and their signs when it last had nothing to add.
+struct Watch {
+    identity: usize,
+    members: Vec<usize>,
+    quiet: Vec<Signs>,
+}
+
+pub(super) struct Search<'s> {
+    pub ledger: Ledger,
+    identities: Vec<Vec<Term>>,
+    watches: Vec<Watch>,
+    log: Vec<Entry>,
+    /// The polynomials of interest, in the order of their arrival, and the irreducible factors of each.
+    pub noted: Vec<usize>,
+    pub factors: FxHashMap<usize, Vec<usize>>,
+    /// The variables that the search attends to.
+    relevant: &'s [bool],
+    /// The values of the variables in some figures.
+    pub samples: &'s [Vec<Approx>],
+    pub licence: Licence,
+    assumed: Vec<(usize, Signs)>,
+    /// The budget of one algebraic step, and whether a step has used it up.
+    pub effort: u64,
+    pub starved: bool,
+    /// The polynomials whose square has been completed.
+    pub completed: FxHashSet<usize>,
+}
+
+/// A finished search.
+pub(super) struct Refutation {
+    pub argument: Argument,
+    /// For each clause, whether the argument may rest on it.
+    pub used: Vec<bool>,
+    /// What it takes for granted under its licence.
+    pub assumed: Vec<(Poly, Signs)>,
+}
+
+impl<'s> Search<'s> {
+    /// Earlier clauses are preferred.
+    pub fn new(clauses: &[Clause], relevant: &'s [bool], samples: &'s [Vec<Approx>], effort: u64) -> Self {
+        Self {
+            ledger: Ledger::new(&[], clauses, relevant.len()),
+            identities: Vec::new(),
+            watches: Vec::new(),
+            log: Vec::new(),
+            noted: Vec::new(),
+            factors: FxHashMap::default(),
+            relevant,
+            samples,
+            licence: Licence::Nothing,
+            assumed: Vec::new(),
+            effort,
+            starved: false,
+            completed: FxHashSet::default(),
+        }
+    }
+
+    /// Looks for a contradiction among the clauses.
+    pub fn run(&mut self) -> bool {
+        if self.ledger.contradiction().is_some() {
+            return true;
+        }
+        self.note_clauses();
+        self.refute()
+    }
+
+    pub fn note_clauses(&mut self) {
+        for (id, _) in self.ledger.clauses.iter().flat_map(atoms).collect::<Vec<_>>() {
+            if self.is_relevant(self.poly(id)) {
+                self.note(id);
+            }
+        }
+    }
+
+    /// Looks for a contradiction in the current case.
+    pub fn refute(&mut self) -> bool {
+        while !self.settle() {
+            // The first clause is the negated goal, whose parts are best taken one by one.
+            let choice = match self.open_atom(..1) {
+                Some(choice) => Some(choice),
+                None if self.by_ideal() => continue,
+                None => self.open_factor().or_else(|| self.open_atom(..)),
+            };
+            let progress = match choice {
+                Some((id, signs)) => self.rule_out(id, signs, Self::refute),
+                None => self.by_squares() || self.by_signs() || self.by_intervals() || self.by_bases() || self.by_own_condition(),
+            };
+            if !progress {
+                return false;
+            }
+        }
+        true
+    }
+
+    pub fn poly(&self, id: usize) -> &Poly {
+        &self.ledger.polynomials[id]
+    }
+
+    pub fn is_zero(&self, id: usize) -> bool {
+        self.ledger.signs(id) == Signs::ZERO
+    }
+
+    pub fn is_non_zero(&self, id: usize) -> bool {
+        self.ledger.signs(id).within(Signs::NON_ZERO)
+    }
+
+    pub fn is_irreducible(&self, id: usize) -> bool {
+        self.factors.get(&id).is_some_and(|factors| factors == &[id])
+    }
+
+    pub fn is_relevant(&self, poly: &Poly) -> bool {
+        poly.variables().iter().all(|&variable| self.relevant.get(variable) == Some(&true))
+    }
+
+    /// The polynomials that vanish, less those with a proper factor that does.
+    pub fn equations(&self) -> Vec<usize> {
+        let is_least = |id: usize| self.factors[&id].iter().all(|&factor| factor == id || !self.is_zero(factor));
+        self.noted.iter().copied().filter(|&id| self.is_zero(id) && !self.poly(id).is_zero() && is_least(id)).collect()
+    }
+
+    /// `multiplier · poly` as a term in which `poly` has a number.
+    pub fn term(&mut self, multiplier: &Poly, poly: &Poly) -> Term {
+        let (unit, primitive) = poly.primitive();
+        Term(multiplier.scale(&unit), vec![(self.ledger.number(primitive), 1)])
+    }
+
+    /// The same, for a polynomial whose sign is of interest.
+    pub fn noted_term(&mut self, multiplier: i64, poly: &Poly) -> Term {
+        let term = self.term(&multiplier.into(), poly);
+        self.note(term.1[0].0);
+        term
+    }
+
+    /// The number of the primitive part of a polynomial, which is of interest from now on.
+    pub fn noting(&mut self, poly: &Poly) -> usize {
+        self.noted_term(1, poly).1[0].0
+    }
+
+    pub fn note(&mut self, id: usize) {
+        if self.factors.contains_key(&id) {
+            return;
+        }
+        let poly = self.poly(id).clone();
+        let found = if poly.is_constant() { Vec::new() } else { factor(&poly).factors };
+        let factors: Vec<_> = found.into_iter().map(|(factor, power)| (self.ledger.number(factor), power)).collect();
+        let whole = Term(Poly::from(-1), vec![(id, 1)]);
+        if factors == [(id, 1)] {
+            if (2..=TERM_LIMIT).contains(&poly.len()) {
+                let terms = poly.terms().map(|(exponents, coefficient)| self.monomial(&exponents, coefficient));
+                let terms = terms.chain([whole]).collect();
+                self.watch(terms);
+            }
+            if self.licence == Licence::Neighbourhood
+                && let Some(sign @ (-1 | 1)) = value_at(&poly, &self.samples[0]).sign()
+            {
+                self.assume(id, Signs::of(sign));
+            }
+        } else if !factors.is_empty() {
+            factors.iter().for_each(|&(factor, _)| self.note(factor));
+            self.watch(vec![whole, Term(Poly::one(), factors.clone())]);
+        }
+        self.factors.insert(id, factors.into_iter().map(|(factor, _)| factor).collect());
+        self.noted.push(id);
+    }
+
+    fn monomial(&mut self, exponents: &[u32], coefficient: &Int) -> Term {
+        let powers = exponents.iter().enumerate().filter(|&(_, &power)| power > 0);
+        Term(coefficient.clone().into(), powers.map(|(x, &power)| (self.noting(&Poly::var(x)), power)).collect())
+    }
+
+    pub fn assume(&mut self, id: usize, signs: Signs) {
+        self.assumed.push((id, signs));
+        self.ledger.restrict(id, signs);
+    }
+
+    /// Lets signs spread through this identity, in every case.
+    pub fn watch(&mut self, terms: Vec<Term>) {
+        self.watches.push(Watch { identity: self.identities.len(), members: members(&terms), quiet: Vec::new() });
+        self.identities.push(terms);
+    }
+
+    /// Uses an identity once, for one polynomial.
+    pub fn conclude(&mut self, polynomial: usize, terms: Vec<Term>) {
+        let (identity, reads) = (self.identities.len(), members(&terms));
+        self.identities.push(terms);
+        self.play(Move::Narrow { polynomial, identity }, polynomial, reads);
+    }
+
+    /// Makes `variable` the inverse of a polynomial that is not zero.
+    pub fn invert(&mut self, polynomial: usize, variable: usize) {
+        let equation = self.ledger.number(Poly::var(variable) * self.poly(polynomial) - Poly::one());
+        self.play(Move::Invert { polynomial, variable }, equation, vec![polynomial]);
+    }
+
+    fn play(&mut self, play: Move, writes: usize, reads: Vec<usize>) {
+        if self.ledger.play(play, &self.identities).is_ok() {
+            self.log.push(Entry { play, writes, reads });
+        }
+    }
+
+    /// Runs `work` within a budget. If it fails, what it concluded is forgotten.
+    pub fn attempt(&mut self, budget: u64, work: impl FnOnce(&mut Self) -> bool) -> bool {
+        let (scope, depth, length) = (self.ledger.scope.clone(), self.ledger.outer.len(), self.log.len());
+        let licence = self.licence;
+        let outcome = with_budget(budget, || work(self));
+        self.starved |= outcome.is_none();
+        self.licence = licence;
+        if outcome != Some(true) {
+            self.ledger.scope = scope;
+            self.ledger.outer.truncate(depth);
+            self.log.truncate(length);
+        }
+        outcome == Some(true)
+    }
+
+    /// Runs a computation within the budget of one step.
+    pub fn afford<T>(&mut self, work: impl FnOnce(&Self) -> T) -> Option<T> {
+        let outcome = with_budget(self.effort, || work(self));
+        self.starved |= outcome.is_none();
+        outcome
+    }
+
+    /// Shows by `work` that the polynomial has none of these signs. After a failure the case is still open, so the
+    /// caller must fail too, up to an `attempt`.
+    pub fn rule_out(&mut self, polynomial: usize, signs: Signs, work: impl FnOnce(&mut Self) -> bool) -> bool {
+        self.play(Move::Suppose { polynomial, signs }, polynomial, Vec::new());
+        let closed = self.ledger.outer.len() <= DEPTH_LIMIT && work(self) && self.ledger.contradiction().is_some();
+        if closed {
+            self.play(Move::Close, polynomial, self.culprits());
+        }
+        closed
+    }
+
+    /// The polynomials whose signs make the current case contradictory.
+    fn culprits(&self) -> Vec<usize> {
+        self.ledger.contradiction().iter().flat_map(atoms).map(|(id, _)| id).collect()
+    }
+
+    /// Draws the conclusions that need no algebra. Returns whether they contradict each other.
+    pub fn settle(&mut self) -> bool {
+        self.assumed.iter().for_each(|&(id, signs)| self.ledger.restrict(id, signs));
+        while self.ledger.contradiction().is_none() {
+            let length = self.log.len();
+            (0..self.watches.len()).for_each(|watch| self.spread(watch));
+            if self.log.len() == length {
+                let Some((id, signs)) = self.forced_atom() else { return false };
+                if !self.rule_out(id, !signs, |_| true) {
+                    return false;
+                }
+            }
+        }
+        true
+    }
+
+    fn spread(&mut self, watch: usize) {
+        let Watch { identity, ref members, ref quiet } = self.watches[watch];
+        tick(2 * members.len());
+        let before: Vec<_> = members.iter().map(|&id| self.ledger.signs(id)).collect();
+        if before == *quiet || before.contains(&Signs::NONE) {
+            return;
+        }
+        let terms = &self.identities[identity];
+        let without = |target: usize, ignored: &[usize]| {
+            narrowed(terms, target, |id| if ignored.contains(&id) { Signs::ANY } else { self.ledger.signs(id) })
+        };
+        let Some(&polynomial) = members.iter().find(|&&id| without(id, &[]) != self.ledger.signs(id)) else {
+            self.watches[watch].quiet = before;
+            return;
+        };
+        let (result, mut ignored, mut reads) = (without(polynomial, &[]), Vec::new(), Vec::new());
+        for &id in members.iter().filter(|&&id| id != polynomial) {
+            ignored.push(id);
+            if without(polynomial, &ignored) != result {
+                reads.extend(ignored.pop());
+            }
+        }
+        self.play(Move::Narrow { polynomial, identity }, polynomial, reads);
+    }
+
+    /// The undecided atoms of a clause that is undecided.
+    fn undecided(&self, clause: &Clause<usize>) -> Vec<(usize, Signs)> {
+        match clause {
+            _ if clause.truth(&mut |&id| self.ledger.signs(id)).is_some() => Vec::new(),
+            Clause::Sign(id, signs) => vec![(*id, *signs)],
+            Clause::All(parts) | Clause::Any(parts) => parts.iter().flat_map(|part| self.undecided(part)).collect(),
+        }
+    }
+
+    /// An atom without which its clause fails.
+    fn forced_atom(&self) -> Option<(usize, Signs)> {
+        self.ledger.clauses.iter().find_map(|clause| {
+            self.undecided(clause).into_iter().find(|&(atom, signs)| {
+                let mut known = |&id: &usize| self.ledger.signs(id) & if id == atom { !signs } else { Signs::ANY };
+                clause.truth(&mut known) == Some(false)
+            })
+        })
+    }
+
+    fn open_atom(&self, clauses: impl std::slice::SliceIndex<[Clause<usize>], Output = [Clause<usize>]>) -> Option<(usize, Signs)> {
+        let is_noted = |clause: &&Clause<usize>| atoms(clause).iter().all(|(id, _)| self.factors.contains_key(id));
+        self.ledger.clauses.get(clauses)?.iter().filter(is_noted).find_map(|clause| self.undecided(clause).first().copied())
+    }
+
+    /// A factor of an equation that has several.
+    pub fn open_factor(&self) -> Option<(usize, Signs)> {
+        let open = |id: &usize| self.factors[id].iter().find(|&&factor| factor != *id && !self.is_non_zero(factor));
+        // A branch has one variable, and its cases are needed least.
+        let mut equations = self.equations();
+        equations.sort_by_cached_key(|&id| self.poly(id).variables().len() == 1);
+        equations.iter().find_map(open).map(|&factor| (factor, Signs::ZERO))
+    }
+
+    /// The moves that the contradiction needs, with their polynomials numbered afresh.
+    pub fn finish(&self) -> Refutation {
+        let mut needed: FxHashSet<usize> = self.culprits().into_iter().collect();
+        let (mut moves, mut outer, mut skipped) = (Vec::new(), Vec::new(), 0);
+        for Entry { play, writes, reads } in self.log.iter().rev() {
+            match play {
+                Move::Close if skipped > 0 || !needed.contains(writes) => skipped += 1,
+                Move::Suppose { .. } if skipped > 0 => skipped -= 1,
+                Move::Close => {
+                    outer.push(std::mem::replace(&mut needed, reads.iter().copied().collect()));
+                    moves.push(*play);
+                }
+                Move::Suppose { .. } => {
+                    needed.extend(outer.pop().unwrap_or_default());
+                    moves.push(*play);
+                }
+                _ if skipped == 0 && needed.contains(writes) => {
+                    needed.extend(reads);
+                    moves.push(*play);
+                }
+                _ => {}
+            }
+        }
+        moves.reverse();
+        let is_used = |clause| atoms(clause).iter().any(|(id, _)| needed.contains(id) && !self.poly(*id).is_constant());
+        let mut assumed: Vec<_> = self.assumed.iter().filter(|(id, _)| needed.contains(id)).collect();
+        assumed.sort_by_key(|(id, _)| id);
+        assumed.dedup();
+        Refutation {
+            argument: self.renumbered(moves),
+            used: self.ledger.clauses.iter().map(is_used).collect(),
+            assumed: assumed.into_iter().map(|&(id, signs)| (self.poly(id).clone(), signs)).collect(),
+        }
+    }
+
+    fn renumbered(&self, mut moves: Vec<Move>) -> Argument {
+        let (mut table, mut identities, mut places) = (Ledger::default(), Vec::new(), FxHashMap::default());
+        let mut renumber = |id: &mut usize| *id = table.number(self.poly(*id).clone());
+        for next in &mut moves {
+            match next {
+                Move::Narrow { polynomial, identity } => {
+                    renumber(polynomial);
+                    *identity = *places.entry(*identity).or_insert_with(|| {
+                        let mut terms = self.identities[*identity].clone();
+                        terms.iter_mut().flat_map(|term| &mut term.1).for_each(|(id, _)| renumber(id));
+                        identities.push(terms);
+                        identities.len() - 1
+                    });
+                }
+                Move::Invert { polynomial, .. } | Move::Suppose { polynomial, .. } => renumber(polynomial),
+                Move::Close => {}
+            }
+        }
+        Argument { polynomials: table.polynomials, identities, moves }
+    }
+}
+
+pub(super) fn atoms<P: Clone>(clause: &Clause<P>) -> Vec<(P, Signs)> {
+    match clause {
+        Clause::Sign(poly, signs) => vec![(poly.clone(), *signs)],
+        Clause::All(parts) | Clause::Any(parts) => parts.iter().flat_map(atoms).collect(),
+    }
+}
+
+fn members(terms: &[Term]) -> Vec<usize> {
+    let mut members: Vec<_> = terms.iter().flat_map(|term| &term.1).map(|&(id, _)| id).collect();
+    members.sort_unstable();
+    members.dedup();
+    members
+}
