@@ -16,8 +16,11 @@ mod figure;
 
 mod prove;
 
+mod discover;
+
 pub use certificate::format::Certificate;
 pub use certificate::rejection::Rejection;
+pub use discover::{Discovery, Fact, Outcome, Relation, discover, discover_with_progress};
 pub use geometry::condition::Condition;
 pub use geometry::problem::Problem;
 pub use limit::{Limits, Meter, Stop};

@@ -25,6 +25,11 @@ impl Ball {
         Self { radius: high - &middle, middle, bits }
     }
 
+    /// From the low end of this interval to the high end of a later one.
+    pub fn hull(&self, later: &Self) -> Self {
+        Self::between(&self.middle - &self.radius, &later.middle + &later.radius, self.bits)
+    }
+
     pub fn middle(&self) -> Rat {
         Rat::new(self.middle.clone(), BigInt::one() << self.bits)
     }

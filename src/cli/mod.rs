@@ -5,6 +5,7 @@
 
 mod batch;
 mod convert;
+mod discover;
 mod examples;
 mod export;
 mod files;
@@ -44,6 +45,7 @@ struct Cli {
 enum Command {
     Prove(prove::Args),
     Verify(verify::Args),
+    Discover(discover::Args),
     Convert(convert::Args),
     Examples(examples::Args),
     /// Print a completion script for a shell
@@ -59,6 +61,7 @@ pub fn main() -> ExitCode {
     let status = pool::on_large_stack(|| match command {
         Command::Prove(args) => prove::run(&args),
         Command::Verify(args) => verify::run(&args),
+        Command::Discover(args) => discover::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Examples(args) => examples::run(&args),
         Command::Completions { shell } => completions(shell),

@@ -114,19 +114,26 @@ fn fields(report: &Report) -> Fields {
         fields.add("holds_when", texts(&report.holds_when));
     }
     for (key, figure) in [("example", &report.example), ("counterexample", &report.counterexample)] {
-        let Some(figure) = figure else { continue };
-        let mut values = Fields::default();
-        figure.points.iter().for_each(|(name, at)| values.add(name, at));
-        figure.numbers.iter().for_each(|(name, value)| values.add(name, value));
-        fields.add_raw(key, &values.to_json());
+        figure.iter().for_each(|figure| fields.add_raw(key, &figure_json(figure)));
     }
     fields.add("method", if report.method == Method::Groebner { "groebner" } else { "constructive" });
     report.reason.iter().for_each(|reason| fields.add("reason", reason));
-    if !report.explanation.is_empty() {
-        let section = |section: &porism::Section| serde_json::json!({"title": section.title, "lines": section.lines});
-        fields.add("explanation", report.explanation.iter().map(section).collect::<Vec<_>>());
-    }
+    explanation_field(&mut fields, &report.explanation);
     fields
+}
+
+pub(super) fn figure_json(figure: &Example) -> String {
+    let mut values = Fields::default();
+    figure.points.iter().for_each(|(name, at)| values.add(name, at));
+    figure.numbers.iter().for_each(|(name, value)| values.add(name, value));
+    values.to_json()
+}
+
+pub(super) fn explanation_field(fields: &mut Fields, sections: &[porism::Section]) {
+    if !sections.is_empty() {
+        let section = |section: &porism::Section| serde_json::json!({"title": section.title, "lines": section.lines});
+        fields.add("explanation", sections.iter().map(section).collect::<Vec<_>>());
+    }
 }
 
 fn add_rows(answer: &mut Answer, report: &Report) {
@@ -146,14 +153,18 @@ fn add_rows(answer: &mut Answer, report: &Report) {
     answer.row("provided", words(&report.conditions));
     let caption = if report.verdict == Verdict::Proved { "by" } else { "because" };
     answer.row(caption, report.reason.as_deref().unwrap_or_default());
-    for section in &report.explanation {
+    explanation_rows(answer, &report.explanation);
+}
+
+pub(super) fn explanation_rows(answer: &mut Answer, sections: &[porism::Section]) {
+    for section in sections {
         let lines = section.lines.iter().map(|line| format!("\n  {line}"));
         answer.row("", format!("\n{}{}", section.title, lines.collect::<String>()));
     }
 }
 
 /// The points and numbers of a figure, in lines that fit a terminal beside their caption.
-fn figure(example: &Example) -> String {
+pub(super) fn figure(example: &Example) -> String {
     const WIDTH: usize = 76;
     let points = example.points.iter().map(|(name, [x, y])| format!("{name} ({}, {})", rounded(*x), rounded(*y)));
     let numbers = example.numbers.iter().map(|(name, value)| format!("{name} = {}", rounded(*value)));

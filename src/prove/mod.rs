@@ -6,6 +6,7 @@ mod general;
 mod report;
 
 pub use export::{Dialect, ExportError, export};
+pub(crate) use constructive::separating;
 pub use report::{Example, Method, Options, Report, Section, Verdict};
 
 use crate::geometry::condition::Condition;

@@ -7,9 +7,10 @@ use smallvec::{SmallVec, smallvec};
 
 use super::pool::{Pool, Sample};
 use crate::certificate::tower::product::Atoms;
+use crate::figure::evaluate::Figure;
 use crate::geometry::problem::Problem;
 use crate::geometry::step::{Id, PointId};
-use crate::geometry::translate::Value;
+use crate::geometry::translate::{Translation, Value};
 use crate::limit::tick;
 
 /// How many good figures, and how many bad ones, are separated.
@@ -219,10 +220,16 @@ impl Table<'_> {
     }
 }
 
-/// Up to `count` descriptions, each a list of `.geo` predicates, the most likely first.
-pub(super) fn descriptions(pool: &Pool, atoms: &Atoms, count: usize) -> Vec<Vec<String>> {
-    let problem = pool.problem;
-    let near = problem.ancestors(pool.claim.operands());
+/// A figure, with the translation that it belongs to.
+pub(crate) type Drawn<'a> = (&'a Translation, &'a Figure);
+
+fn bits(first: usize) -> impl Iterator<Item = Figures> {
+    (first..first + SAMPLES).map(|bit| 1 << bit)
+}
+
+/// The literals, simplest first. Where there are too many points, only those that `about` depends on are used.
+fn tabulate<'p>(problem: &'p Problem, about: Vec<Id>, samples: &[(Figures, Drawn)]) -> Table<'p> {
+    let near = problem.ancestors(about);
     let mut points: Vec<_> = problem.points().map(|(id, _)| id).collect();
     if points.len() > POINT_LIMIT {
         points.retain(|point| near[point.0.index()]);
@@ -231,11 +238,8 @@ pub(super) fn descriptions(pool: &Pool, atoms: &Atoms, count: usize) -> Vec<Vec<
                 ..points.len().saturating_sub(POINT_LIMIT / 2).max(points.len().min(POINT_LIMIT / 2)),
         );
     }
-    let bits = |first: usize| (first..first + SAMPLES).map(|bit| 1 << bit);
-    let samples: Vec<(Figures, &Sample)> = bits(0).zip(&pool.good).chain(bits(SAMPLES).zip(&pool.bad)).collect();
-    let place = |sample: &Sample, point| {
-        pool.translation(sample).point(point).map_or([0.0; 2], |wires| sample.figure.at(wires))
-    };
+    let place =
+        |(translation, figure): Drawn, point| translation.point(point).map_or([0.0; 2], |wires| figure.at(wires));
     let places =
         samples.iter().map(|&(bit, sample)| (bit, points.iter().map(|&p| place(sample, p)).collect())).collect();
     let mut table = Table { problem, points, numbers: Vec::new(), places, literals: Vec::new() };
@@ -243,9 +247,9 @@ pub(super) fn descriptions(pool: &Pool, atoms: &Atoms, count: usize) -> Vec<Vec<
     for (id, _) in problem.nodes().filter(|(_, node)| node.name.is_some()) {
         for bound in [0, 1, -1] {
             let mut signs = [0, 0];
-            for &(bit, sample) in &samples {
-                if let Value::Number { value, .. } = pool.translation(sample).value(id) {
-                    let gap = sample.figure.value(value).to_f64() - f64::from(bound);
+            for &(bit, (translation, figure)) in samples {
+                if let Value::Number { value, .. } = translation.value(id) {
+                    let gap = figure.value(value).to_f64() - f64::from(bound);
                     signs[usize::from(gap < 0.0)] |= if gap.abs() > 1e-10 { bit } else { 0 };
                 }
             }
@@ -256,7 +260,23 @@ pub(super) fn descriptions(pool: &Pool, atoms: &Atoms, count: usize) -> Vec<Vec<
     let mut literals = std::mem::take(&mut table.literals);
     literals.sort_by_cached_key(|literal| table.cost(literal));
     table.literals = literals;
+    table
+}
 
+/// A short list of `.geo` predicates that some of the `good` figures meet, and none of the `bad` ones.
+pub(crate) fn separating(problem: &Problem, about: Vec<Id>, [good, bad]: [Vec<Drawn>; 2]) -> Option<Vec<String>> {
+    let samples: Vec<_> = bits(0).zip(good).chain(bits(SAMPLES).zip(bad)).collect();
+    let (table, all) = (tabulate(problem, about, &samples), samples.iter().fold(0, |all, (bit, _)| all | bit));
+    let chosen = table.separate(all, &vec![true; table.literals.len()])?;
+    Some(chosen.into_iter().map(|index| table.text(&table.literals[index])).collect())
+}
+
+/// Up to `count` descriptions, each a list of `.geo` predicates, the most likely first.
+pub(super) fn descriptions(pool: &Pool, atoms: &Atoms, count: usize) -> Vec<Vec<String>> {
+    let samples: Vec<(Figures, &Sample)> = bits(0).zip(&pool.good).chain(bits(SAMPLES).zip(&pool.bad)).collect();
+    let drawn: Vec<_> =
+        samples.iter().map(|&(bit, sample)| (bit, (pool.translation(sample), &sample.figure))).collect();
+    let table = tabulate(pool.problem, pool.claim.operands(), &drawn);
     let all = samples.iter().fold(0, |all, (bit, _)| all | bit);
     let span = Span::of_signs(pool, atoms, &samples);
     let mut found = Vec::new();

@@ -23,6 +23,7 @@ mod search;
 mod tests;
 
 use self::certify::Certified;
+pub(crate) use self::describe::separating;
 use self::establish::{Proved, SIGNS, establish};
 use self::outline::{Aim, Failure, Scruples};
 use self::partly::{Extent, Partly, prove_partly};

@@ -1,0 +1,158 @@
+//! Says which figures satisfy which relation.
+//!
+//! Conditions of order that separate the sampled figures are a guess. The prover then tries to show that the relation
+//! holds in every figure that meets them, and the answer says whether it did.
+
+use super::Discovery;
+use super::horner::Arithmetic;
+use super::search::Search;
+use crate::algebra::{Int, Poly, Rat};
+use crate::figure::evaluate::Figure;
+use crate::geometry::condition::Condition;
+use crate::geometry::problem::{Place, Problem};
+
+use crate::geometry::step::{Extent, LineOp, NumberId, NumberOp, Op, PointId, PointOp, Predicate};
+use crate::geometry::translate::Translation;
+use crate::limit::with_budget;
+use crate::prove::{holds, separating};
+use crate::syntax::assuming;
+
+/// The work, in ticks, for one description or one proof.
+const BUDGET: u64 = 20_000_000;
+/// Longer relations are not put to the prover.
+const TERM_LIMIT: usize = 200;
+/// Only so many named points are tried for parallels.
+const POINT_LIMIT: usize = 8;
+
+/// `numbers` is the problem with a number for each variable, where its coordinates allow that.
+pub(super) fn describe(search: &Search, numbers: Option<(&Problem, &[NumberId])>, out: &mut Discovery) {
+    (search.context.progress)("telling the families apart");
+    let members =
+        |index: usize| search.figures.iter().map(|(_, sheet)| search.sheets[*sheet].contains(&index)).collect();
+    let members: Vec<Vec<bool>> = (0..search.found.len()).map(members).collect();
+    let mut tried = vec![Vec::new()];
+    if members.iter().flatten().any(|member| !member) {
+        tried.extend(polygons(search.problem));
+        tried.extend(members.iter().filter_map(|members| guess(search, members)));
+        tried.extend(parallels(search.problem));
+    }
+    let mut candidates: Vec<(Vec<String>, Vec<bool>)> = Vec::new();
+    for texts in tried {
+        let Some(truth) = truth(search, &texts) else { continue };
+        let opposite = match &texts[..] {
+            [only] => Some((
+                vec![only.strip_prefix("not ").map_or(format!("not {only}"), str::to_owned)],
+                truth.iter().map(|t| !t).collect(),
+            )),
+            _ => None,
+        };
+        candidates.extend([(texts, truth)].into_iter().chain(opposite));
+    }
+    for ((found, relation), members) in search.found.iter().zip(&mut out.relations).zip(members) {
+        relation.partial = members.contains(&false);
+        let within =
+            candidates.iter().filter(|(_, truth)| truth.iter().zip(&members).all(|(&t, &member)| member || !t));
+        let covered = |(_, truth): &&(Vec<String>, Vec<bool>)| truth.iter().filter(|&&t| t).count();
+        let Some((texts, _)) = within.filter(|candidate| covered(candidate) > 0).rev().max_by_key(covered) else {
+            continue;
+        };
+        relation.family = conditions(search.problem, texts);
+        if let Some((problem, ids)) = numbers.filter(|_| found.polynomial.len() <= TERM_LIMIT) {
+            let proof =
+                || throughout(assuming(problem, texts).ok()?, &found.polynomial, ids, search.context.options.seed);
+            relation.conditions = with_budget(BUDGET, proof).flatten();
+        }
+    }
+}
+
+/// That a polygon whose area is measured is convex, or the one of all the free points and points on curves.
+fn polygons(problem: &Problem) -> Vec<Vec<String>> {
+    let measured = problem.nodes().filter_map(|(_, node)| match &node.op {
+        Op::Number(NumberOp::Area(points) | NumberOp::SignedArea(points)) => Some(points.clone()),
+        _ => None,
+    });
+    let is_placed = |&id: &PointId| matches!(problem.node(id).op, Op::Point(PointOp::Free | PointOp::On(_)));
+    let placed = problem.points().map(|(id, _)| id).filter(is_placed).collect();
+    let polygons = measured.chain([placed]).filter(|points| (4..=POINT_LIMIT).contains(&points.len()));
+    polygons.map(|points| vec![problem.predicate_text(&Predicate::Convex(points))]).collect()
+}
+
+/// Conditions of order that some members meet, and no other figure.
+fn guess(search: &Search, members: &[bool]) -> Option<Vec<String>> {
+    let side = |wanted: bool| -> Vec<(&Translation, &Figure)> {
+        let chosen = search.figures.iter().zip(members).filter(|(_, member)| **member == wanted);
+        chosen.map(|((figure, _), _)| (search.translation, figure)).collect()
+    };
+    let sides = Some([side(true), side(false)]).filter(|[_, others]| !others.is_empty())?;
+    with_budget(BUDGET, || separating(search.problem, search.problem.points().map(|(id, _)| id.0).collect(), sides))?
+}
+
+/// Families on different components are often told apart by an equation, such as a linkage that is a parallelogram.
+fn parallels(problem: &Problem) -> Vec<Vec<String>> {
+    let points: Vec<PointId> = problem.points().map(|(id, _)| id).take(POINT_LIMIT).collect();
+    let pairs: Vec<_> =
+        points.iter().enumerate().flat_map(|(i, &b)| points[..i].iter().map(move |&a| [a, b])).collect();
+    let mut problem = problem.clone();
+    let lines: Vec<_> =
+        pairs.iter().map(|&[a, b]| problem.add(LineOp::Through(Extent::Line, a, b), Place::default())).collect();
+    let couples = (0..pairs.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
+    let apart = couples.filter(|&(i, j)| pairs[i].iter().all(|point| !pairs[j].contains(point)));
+    apart.map(|(i, j)| vec![problem.predicate_text(&Predicate::Parallel(lines[i], lines[j]))]).collect()
+}
+
+/// For each sampled figure, whether it meets the conditions.
+fn truth(search: &Search, texts: &[String]) -> Option<Vec<bool>> {
+    if texts.is_empty() {
+        return Some(vec![true; search.figures.len()]);
+    }
+    let (problem, own) = (assuming(search.problem, texts).ok()?, search.translation);
+    let targets: Vec<_> = own.parameters.iter().map(|parameter| parameter.step).collect();
+    let translation = Translation::new(&problem, &[], &targets, &own.plan).ok()?;
+    let same = translation.plan == own.plan && translation.branches == own.branches;
+    let meets = |(figure, _): &(Figure, usize)| {
+        Figure::new(&translation, figure.parameters.clone(), figure.branches.clone()).exists(&translation)
+    };
+    same.then(|| search.figures.iter().map(meets).collect())
+}
+
+fn conditions(problem: &Problem, texts: &[String]) -> Vec<Condition> {
+    let extended = assuming(problem, texts).unwrap_or_default();
+    extended
+        .assumptions
+        .iter()
+        .skip(problem.assumptions.len())
+        .map(|added| extended.condition(&added.predicate))
+        .collect()
+}
+
+/// The conditions under which the prover shows the relation for every figure of the problem.
+fn throughout(problem: Problem, relation: &Poly, ids: &[NumberId], seed: u64) -> Option<Vec<Condition>> {
+    let steps = Steps(problem.into());
+    let claim = Predicate::EqualNumbers(steps.evaluate(relation, ids), steps.int(&Int::ZERO));
+    holds(&steps.0.into_inner(), &claim, seed)
+}
+
+/// Arithmetic that adds steps to a problem.
+struct Steps(std::cell::RefCell<Problem>);
+
+impl Steps {
+    fn add(&self, op: NumberOp) -> NumberId {
+        self.0.borrow_mut().add(op, Place::default())
+    }
+}
+
+impl Arithmetic for Steps {
+    type Number = NumberId;
+
+    fn int(&self, value: &Int) -> NumberId {
+        self.add(NumberOp::Constant(Rat::from(value.clone()).to_big()))
+    }
+
+    fn sum(&self, a: &NumberId, b: &NumberId) -> NumberId {
+        self.add(NumberOp::Add(*a, *b))
+    }
+
+    fn product(&self, a: &NumberId, b: &NumberId) -> NumberId {
+        self.add(NumberOp::Mul(*a, *b))
+    }
+}

@@ -1,0 +1,292 @@
+//! Samples real figures until each satisfies a proved relation, or is proved to belong to a family that has none.
+
+use rustc_hash::FxHashMap;
+
+use super::components::figures_on;
+use super::germ::{Binding, Germ};
+use super::horner::{Arithmetic, Balls, Floats, strict_sign};
+use super::relation::{Jacobian, Quantity, relate, relate_briefly};
+use super::{Context, Discovery, Relation, Unanswered};
+use crate::algebra::{Fraction, Poly};
+use crate::figure::approx::Approx;
+use crate::figure::evaluate::Figure;
+use crate::figure::sample::Style;
+use crate::figure::solve::Solver;
+use crate::geometry::circuit::{Gate, Wire};
+use crate::geometry::problem::Problem;
+use crate::geometry::step::{NumberOp, Op};
+use crate::geometry::translate::{Origin, Translation, Value};
+use crate::limit::with_budget;
+use crate::prove::Example;
+
+/// Figures of each style in one round. Rounds go on while they bring new families.
+const ROUND: [(Style, usize); 2] = [(Style::Plain, 96), (Style::Wild, 64)];
+/// How many germs with the same signs may bring nothing new, before such figures are passed over.
+const PATIENCE: u32 = 6;
+/// The work, in ticks, for seeking figures on one factor of a stated equation.
+const EXPLORING: u64 = 20_000_000;
+
+/// The functions on one germ whose relations are asked for. Variable `i` of a relation is `quantities[i]`.
+pub(super) struct View {
+    pub quantities: Vec<Quantity>,
+    /// Each of these that depends on those before it gets a relation with them.
+    pub order: Vec<usize>,
+}
+
+/// What a query is about.
+pub(super) trait Subject {
+    /// The wires that must be defined.
+    fn wires(&self) -> Vec<Wire>;
+    /// The value of each variable in a sampled figure, if that is cheap.
+    fn sampled(&self, figure: &Figure) -> Option<Vec<Approx>>;
+    /// `None` if the figure is too special.
+    fn views(&mut self, germ: &mut Germ) -> Result<Option<Vec<View>>, Unanswered>;
+    /// A relation for a reader, solved for `variable` where it can be.
+    fn present(&self, polynomial: &Poly, variable: usize, example: Example) -> Relation;
+}
+
+/// A proved relation, and the variable that it determines.
+pub(super) struct Found {
+    pub polynomial: Poly,
+    pub variable: usize,
+}
+
+pub(super) struct Search<'a> {
+    pub problem: &'a Problem,
+    pub translation: &'a Translation,
+    pub context: Context<'a>,
+    /// In step with the relations of the answer.
+    pub found: Vec<Found>,
+    /// For each kind of germ, the relations that it satisfies. Its other variables are independent.
+    pub sheets: Vec<Vec<usize>>,
+    /// The figures that were looked at, each with its sheet.
+    pub figures: Vec<(Figure, usize)>,
+    /// Whether there are figures in general position that could not be dealt with.
+    incomplete: bool,
+    /// The factors of stated equations that have come up, each with a figure to start from if it is yet to be explored.
+    factors: Vec<(Poly, Option<Figure>)>,
+    /// For each pattern of signs, how much was spent on germs that brought nothing new, and how many failed.
+    wasted: FxHashMap<Vec<Option<i32>>, [u32; 2]>,
+}
+
+/// The figures of a problem, or what keeps it from having any.
+pub(super) fn sample(problem: &Problem, solver: &mut Solver, count: usize) -> Result<Vec<Figure>, Unanswered> {
+    solver.figures(count).map_err(|origin| {
+        let culprit = match origin {
+            Origin::Step(id) => format!(" with `{}`", problem.step_text(id)),
+            Origin::Assumption(index) => format!(" with `{}`", problem.assumptions[index].text),
+            Origin::Chart | Origin::Claim(_) => String::new(),
+        };
+        Unanswered(format!("no real figure{culprit} was found; `porism prove` tells whether there is none"))
+    })
+}
+
+impl<'a> Search<'a> {
+    /// Adds each relation to `out` as soon as it is proved, so that a deadline loses none.
+    pub fn run(
+        problem: &'a Problem,
+        translation: &'a Translation,
+        subject: &mut impl Subject,
+        context: Context<'a>,
+        out: &mut Discovery,
+    ) -> Result<Self, Unanswered> {
+        let (found, sheets, figures, factors, wasted) = Default::default();
+        let mut search =
+            Self { problem, translation, context, found, sheets, figures, incomplete: false, factors, wasted };
+        let mut solver = Solver::new(problem, translation, context.options.seed);
+        for round in 0.. {
+            let before = search.sheets.len();
+            for (style, count) in ROUND {
+                (context.progress)("sampling figures");
+                solver.sampler.style = style;
+                let figures = match sample(problem, &mut solver, count) {
+                    Err(none) if round == 0 && style == Style::Plain => return Err(none),
+                    figures => figures.unwrap_or_default(),
+                };
+                search.sort(figures, style == Style::Plain, subject, out)?;
+            }
+            while let Some((factor, start)) =
+                search.factors.iter_mut().find_map(|(f, start)| Some((f.clone(), start.take()?)))
+            {
+                let mut random = solver.sampler.random.fork();
+                let mut figures =
+                    with_budget(EXPLORING, || figures_on(&factor, &start, &solver, &mut random)).unwrap_or_default();
+                let forced = start.degeneracies(problem, translation).len();
+                figures.retain(|figure| figure.degeneracies(problem, translation).len() == forced);
+                search.sort(figures, false, subject, out)?;
+            }
+            if search.sheets.len() <= before.max(1) {
+                break;
+            }
+        }
+        search.incomplete |= search.sheets.is_empty() && search.wasted.values().any(|[_, failed]| *failed > 0);
+        Ok(search)
+    }
+
+    /// Finds the sheet of each figure. `ordinary` ones are not expected to be too special.
+    fn sort(
+        &mut self,
+        figures: Vec<Figure>,
+        ordinary: bool,
+        subject: &mut impl Subject,
+        out: &mut Discovery,
+    ) -> Result<(), Unanswered> {
+        let switches = switches(self.translation, &subject.wires());
+        for figure in figures {
+            if let Some(sheet) = self.familiar(subject, &figure) {
+                self.figures.push((figure, sheet));
+                continue;
+            }
+            let signs: Vec<_> = switches.iter().map(|&wire| figure.value(wire).sign()).collect();
+            let ([mut idle, mut failed], known) =
+                (self.wasted.get(&signs).copied().unwrap_or_default(), self.sheets.len());
+            if idle < 8 * PATIENCE && failed < PATIENCE {
+                match self.examine(subject, &figure, out)? {
+                    None => failed += 1,
+                    Some(_) if self.sheets.len() > known => {}
+                    // A germ with nothing to see is cheap, and the next may well be different.
+                    Some(seen) => idle += if seen { 8 } else { 1 },
+                }
+                self.incomplete |= failed == PATIENCE && ordinary;
+                self.wasted.insert(signs, [idle, failed]);
+            }
+        }
+        Ok(())
+    }
+
+    /// An error if some family of figures is left unanswered.
+    pub fn complete(&self) -> Result<(), Unanswered> {
+        let reason =
+            "some figures could not be described exactly: they may lie where the stated equations are singular";
+        if self.incomplete { Err(Unanswered(reason.to_owned())) } else { Ok(()) }
+    }
+
+    /// The sheet whose relations the figure seems to satisfy.
+    fn familiar(&self, subject: &impl Subject, figure: &Figure) -> Option<usize> {
+        let point = subject.sampled(figure)?;
+        let holds: Vec<bool> = self.found.iter().map(|f| Floats.evaluate(&f.polynomial, &point).is_zero()).collect();
+        let fitting = self.sheets.iter().enumerate().filter(|(_, sheet)| sheet.iter().all(|&index| holds[index]));
+        fitting.filter(|(_, sheet)| !sheet.is_empty()).max_by_key(|(_, sheet)| sheet.len()).map(|(index, _)| index)
+    }
+
+    /// Whether the germ of the figure had anything to see; `None` if it could not be dealt with.
+    fn examine(
+        &mut self,
+        subject: &mut impl Subject,
+        figure: &Figure,
+        out: &mut Discovery,
+    ) -> Result<Option<bool>, Unanswered> {
+        (self.context.progress)("describing a figure exactly");
+        let Some(mut germ) = Germ::new(self.problem, self.translation, figure, &subject.wires()) else {
+            return Ok(None);
+        };
+        if let Some(Binding { polynomial, rivals, .. }) = germ.bindings.first() {
+            for (factor, start) in
+                [(polynomial, None)].into_iter().chain(rivals.iter().map(|rival| (rival, Some(figure))))
+            {
+                if self.factors.iter().all(|(known, _)| known != factor) {
+                    self.factors.push((factor.clone(), start.cloned()));
+                }
+            }
+        }
+        let Some(views) = subject.views(&mut germ)? else { return Ok(None) };
+        for view in &views {
+            let Some(sheet) = self.relations(subject, (&germ, figure), view, out) else { return Ok(None) };
+            let index = self.sheets.iter().position(|known| *known == sheet).unwrap_or(self.sheets.len());
+            self.sheets.extend((index == self.sheets.len()).then_some(sheet));
+            self.figures.push((figure.clone(), index));
+        }
+        Ok(Some(!views.is_empty()))
+    }
+
+    fn relations(
+        &mut self,
+        subject: &impl Subject,
+        (germ, figure): (&Germ, &Figure),
+        View { quantities, order }: &View,
+        out: &mut Discovery,
+    ) -> Option<Vec<usize>> {
+        let values: Vec<Fraction> = quantities.iter().map(|quantity| quantity.value.clone()).collect();
+        let point: Vec<_> = quantities.iter().map(|quantity| quantity.ball.clone()).collect();
+        let jacobian = Jacobian::new(&germ.tower, &values)?;
+        let (basis, mut sheet) = (jacobian.basis(order), Vec::new());
+        for (position, &variable) in order.iter().enumerate().filter(|(_, variable)| !basis.contains(variable)) {
+            let given: Vec<usize> = order[..position].iter().copied().filter(|var| basis.contains(var)).collect();
+            let fits = |known: &Found| {
+                known.variable == variable
+                    && known.polynomial.variables().iter().all(|var| order[..=position].contains(var))
+                    && strict_sign(&Balls.evaluate(&known.polynomial, &point)).is_none()
+            };
+            sheet.push(self.found.iter().position(fits).unwrap_or(self.found.len()));
+            if sheet.last() == Some(&self.found.len()) {
+                let pick =
+                    |variables: &[usize]| variables.iter().map(|&var| quantities[var].clone()).collect::<Vec<_>>();
+                let [few, all] = [&jacobian.arguments(variable, &given), &order[..position]]
+                    .map(|rest| [&[variable], rest].concat());
+                let is_redundant = given.len() < position && position + 1 == order.len() && few.len() > 1;
+                let brief = is_redundant.then(|| relate_briefly(germ, &pick(&all), self.context)).flatten();
+                let variables = if brief.is_some() { all } else { few };
+                let chosen = pick(&variables);
+                let proved = brief.or_else(|| relate(germ, &chosen, self.context))?;
+                let polynomial = proved.polynomial.rename(|var| variables[var]).primitive().1;
+                let relation = subject.present(&polynomial, variable, self.example(figure));
+                out.explain(self.context, &relation.formula, || {
+                    [self.working(germ, &chosen), proved.steps.into()].concat()
+                });
+                out.relations.push(relation);
+                self.found.push(Found { polynomial, variable });
+            }
+        }
+        Some(sheet)
+    }
+
+    /// The germ, in the parameters u and the roots r.
+    fn working(&self, germ: &Germ, quantities: &[Quantity]) -> Vec<String> {
+        let tower = &germ.tower;
+        let name = |var: usize| match var.checked_sub(tower.parameters) {
+            Some(level) => format!("r{}", level + 1),
+            None => format!("u{}", var + 1),
+        };
+        let names: Vec<String> = (0..tower.width()).map(name).collect();
+        let brief = |value: &Fraction| match value.numer().len() + value.denom().len() {
+            terms if terms > 40 => format!("({terms} terms)"),
+            _ => value.display(&names),
+        };
+        let support = tower.support(quantities.iter().map(|quantity| &quantity.value));
+        let roots = tower.levels_in(&support).into_iter().map(|level| brief(&level.polynomial.clone().into()) + " = 0");
+        let value = |Quantity { value, squared, .. }: &Quantity| match squared {
+            true => format!("sqrt({})", brief(value)),
+            false => brief(value),
+        };
+        let mut lines = vec!["near a real figure, with free parameters u and roots r, it relates".to_owned()];
+        lines.extend(
+            quantities.iter().map(value).chain(roots.map(|root| format!("where {root}"))).map(|l| format!("  {l}")),
+        );
+        lines
+    }
+
+    fn example(&self, figure: &Figure) -> Example {
+        let mut example = Example::default();
+        for (id, node) in self.problem.nodes() {
+            match (node.name.clone(), self.translation.value(id)) {
+                (Some(name), Value::Point(wires)) => example.points.push((name, figure.at(wires))),
+                (Some(name), Value::Number { value, .. }) if node.op == Op::Number(NumberOp::Free) => {
+                    example.numbers.push((name, figure.value(value).to_f64()));
+                }
+                _ => {}
+            }
+        }
+        example
+    }
+}
+
+/// The wires whose signs decide which function of the parameters the `wanted` ones are, as far as gates show it.
+fn switches(translation: &Translation, wanted: &[Wire]) -> Vec<Wire> {
+    let cone = translation.circuit.cone(wanted.iter().copied());
+    let switch = |(wire, gate): (Wire, &Gate)| match *gate {
+        Gate::Branch(_) => Some(wire),
+        Gate::Abs(a) | Gate::Sign(a) => Some(a),
+        _ => None,
+    };
+    translation.circuit.gates().filter(|(wire, _)| cone[wire.index()]).filter_map(switch).collect()
+}
