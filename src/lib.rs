@@ -17,6 +17,7 @@ mod figure;
 mod prove;
 
 mod discover;
+pub mod toolbox;
 
 pub use certificate::format::Certificate;
 pub use certificate::rejection::Rejection;

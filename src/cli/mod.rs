@@ -3,6 +3,7 @@
 //! A command is a module with a clap `Args` struct and a `run` that returns a [`Status`]. One that answers each goal
 //! or query of many problems implements [`batch::Job`].
 
+mod algebra;
 mod batch;
 mod convert;
 mod discover;
@@ -47,6 +48,7 @@ enum Command {
     Verify(verify::Args),
     Discover(discover::Args),
     Convert(convert::Args),
+    Algebra(algebra::Args),
     Examples(examples::Args),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  porism completions bash > ~/.local/share/bash-completion/completions/porism")]
@@ -56,13 +58,14 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let command = Cli::parse_from(algebra::shield_minus_signs(std::env::args_os())).command;
     output::stop_cleanly_on_interrupt();
     let status = pool::on_large_stack(|| match command {
         Command::Prove(args) => prove::run(&args),
         Command::Verify(args) => verify::run(&args),
         Command::Discover(args) => discover::run(&args),
         Command::Convert(args) => convert::run(&args),
+        Command::Algebra(args) => algebra::run(&args),
         Command::Examples(args) => examples::run(&args),
         Command::Completions { shell } => completions(shell),
     });

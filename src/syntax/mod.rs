@@ -12,6 +12,7 @@ mod diagnostic;
 mod grammar;
 mod jgex;
 mod outline;
+pub(crate) mod polynomial;
 mod reader;
 mod resolve;
 mod token;
