@@ -53,7 +53,17 @@ impl Ring {
     }
 }
 
+/// The certainty of what rests on two results.
+pub(super) fn least(a: Certainty, b: Certainty) -> Certainty {
+    if a == Certainty::Exact { b } else { a }
+}
+
 impl Basis {
+    /// The same basis, as one that rests on something of this certainty.
+    pub(super) fn at_most(self, certainty: Certainty) -> Self {
+        Self { certainty: least(self.certainty, certainty), ..self }
+    }
+
     /// Whether the basis is proved, or rests on unchecked work modulo primes.
     pub fn certainty(&self) -> Certainty {
         self.certainty
@@ -87,6 +97,11 @@ impl Basis {
             let form = self.inner.normal_form(value.numer());
             Ok(self.ring.element(Fraction::new(form.remainder, form.scale * value.denom())))
         })
+    }
+
+    /// Like [`System::intersect`], and no more certain than this basis.
+    pub fn intersect(&self, other: &System) -> Result<Self, Error> {
+        guarded(|| Ok(self.to_system().intersect(other)?.at_most(self.certainty)))
     }
 
     /// The basis for another order, by the algorithm of Faugère, Gianni, Lazard and Mora.

@@ -12,16 +12,29 @@
 //! # Ok::<(), porism::toolbox::Error>(())
 //! ```
 
+mod arithmetic;
 mod basis;
+mod curve;
 mod error;
+mod ideals;
 mod order;
 mod polynomial;
+mod real;
 mod ring;
+mod solve;
+mod steps;
 mod system;
+mod varieties;
 
+pub use arithmetic::Factors;
 pub use basis::Basis;
+pub use curve::{Arc, CriticalPoint, Curve, End, PointKind};
 pub use error::Error;
+pub use ideals::Membership;
 pub use polynomial::Polynomial;
+pub use real::Real;
+pub use solve::{SolutionSet, Solutions};
+pub use steps::{Division, Fate, Pair, Rewrite, Steps};
 pub use system::{Setup, System};
 
 pub use crate::groebner::{Certainty, Order, OrderError};

@@ -4,9 +4,10 @@ use std::fmt::{self, Debug, Display};
 use std::sync::Arc;
 
 use super::error::{Error, invalid};
+use super::real::Real;
 use super::ring::{Ring, over_field};
 use crate::algebra::{Fraction, Int};
-use crate::groebner::textbook::{self, Scalars, Term};
+use crate::groebner::textbook::{self, Rationals, Scalars, Term};
 
 /// A polynomial over Q, a prime field or Q(parameters). It displays expanded, greatest term first, as text that can
 /// be read again: `x^2*y - 1/2*y + 1`.
@@ -38,6 +39,23 @@ impl Polynomial {
         })
     }
 
+    /// The polynomial as a rewriting rule: its leading monomial, and what that equals where the polynomial vanishes.
+    /// Zero gives no rule.
+    pub fn rule(&self) -> Option<(Self, Self)> {
+        let monic = self.monic();
+        let lead = over_field!(self.ring, textbook => self.ring.export(&textbook, monic.import(&textbook).get(..1)?));
+        let rest = self.ring.element(&lead.value - monic.proper().ok()?);
+        Some((lead, rest))
+    }
+
+    /// The terms, greatest first, each as the exponents of [`System::variables`](super::System::variables) and a
+    /// coefficient. `None` unless the coefficients are numbers.
+    pub fn terms(&self) -> Option<Vec<(Vec<u32>, Real)>> {
+        let below = self.value.denom().as_constant().filter(|_| self.ring.parameters().is_empty())?;
+        let terms = textbook::Ring::new(Rationals, self.ring.names.len(), &self.ring.order).import(self.value.numer(), &below);
+        Some(terms.into_iter().map(|(exponents, c)| (exponents.to_vec(), Real::rational(c, self.ring.digits))).collect())
+    }
+
     /// The value, unless it divides by an unknown.
     pub(super) fn proper(&self) -> Result<&Fraction, Error> {
         if self.value.denom().variables().iter().all(|variable| self.ring.parameters().contains(variable)) {
@@ -59,6 +77,14 @@ impl Ring {
     pub fn export<K: Scalars>(self: &Arc<Self>, textbook: &textbook::Ring<K>, terms: &[Term<K::Scalar>]) -> Polynomial {
         let (numer, denom) = textbook.export(terms);
         self.element(Fraction::new(numer, denom))
+    }
+
+    pub fn export_all<K: Scalars>(
+        self: &Arc<Self>,
+        textbook: &textbook::Ring<K>,
+        list: &[textbook::Polynomial<K::Scalar>],
+    ) -> Vec<Polynomial> {
+        list.iter().map(|terms| self.export(textbook, terms)).collect()
     }
 }
 

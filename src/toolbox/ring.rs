@@ -21,6 +21,7 @@ pub(super) struct Ring {
     pub order: Order,
     pub threads: usize,
     pub wanted: Certainty,
+    pub digits: u32,
 }
 
 /// Evaluates an expression with the textbook ring over the field of a [`Ring`].

@@ -28,6 +28,7 @@ pub struct Setup {
     order: Option<String>,
     threads: usize,
     certify: bool,
+    digits: Option<u32>,
 }
 
 impl Setup {
@@ -61,6 +62,12 @@ impl Setup {
         Self { certify, ..self }
     }
 
+    /// How many digits of an irrational number are found after its point and any zeros there: from 1 to 10,000, and
+    /// by default 15.
+    pub fn digits(self, digits: u32) -> Self {
+        Self { digits: Some(digits), ..self }
+    }
+
     /// Reads polynomials or equations, with commas or line ends between them, bare or in msolve's format.
     pub fn parse(&self, text: &str) -> Result<System, Error> {
         Ok(self.parse_together(&[("", text)])?.remove(0))
@@ -82,7 +89,11 @@ impl Setup {
                 _ => return invalid("parameters need the characteristic 0"),
             };
             let wanted = if self.certify { Certainty::Exact } else { Certainty::Probabilistic };
-            let mut ring = Ring { names: reading.names, ground, order: Order::default(), threads: self.threads, wanted };
+            let digits @ 1..=10_000 = self.digits.unwrap_or(15) else {
+                return invalid("the digits must be between 1 and the limit of 10000");
+            };
+            let (names, threads) = (reading.names, self.threads);
+            let mut ring = Ring { names, ground, order: Order::default(), threads, wanted, digits };
             if let Some(description) = &self.order {
                 ring.order = ring.order_named(description)?;
             }

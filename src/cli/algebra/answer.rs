@@ -18,6 +18,8 @@ pub struct Answer {
     /// A basis, which comes last. It can be huge, so its text is made while it is printed.
     basis: Option<Basis>,
     ring: String,
+    /// The order of the result, if it is not the one that the flags ask for.
+    order: Option<String>,
     pub certainty: Certainty,
     pub status: Status,
 }
@@ -37,7 +39,8 @@ impl Answer {
             "Q".into()
         };
         let ring = format!("{field}[{}]", variables.join(", "));
-        Self { text: String::new(), fields, basis: None, ring, certainty: Certainty::Exact, status: Status::Success }
+        let (certainty, status) = (Certainty::Exact, Status::Success);
+        Self { text: String::new(), fields, basis: None, ring, order: None, certainty, status }
     }
 
     pub fn line(&mut self, line: impl Display) {
@@ -52,6 +55,10 @@ impl Answer {
         Self { certainty: basis.certainty(), basis: Some(basis), ..self }
     }
 
+    pub fn in_order(self, order: &str) -> Self {
+        Self { order: Some(order.into()), ..self }
+    }
+
     pub fn print(mut self, flags: &Flags, time: Duration) -> Status {
         let exact = self.certainty == Certainty::Exact;
         let count = if flags.common.json {
@@ -63,7 +70,7 @@ impl Answer {
         };
         if flags.common.explain {
             output::note(format_args!("ring:      {}", self.ring));
-            output::note(format_args!("order:     {}", flags.order.as_deref().unwrap_or("degrevlex")));
+            output::note(format_args!("order:     {}", self.order.as_deref().or(flags.order.as_deref()).unwrap_or("degrevlex")));
             if self.basis.is_some() {
                 output::note(format_args!("elements:  {count}"));
             }
@@ -109,4 +116,9 @@ impl Answer {
 /// Each item as text.
 pub fn texts(items: impl IntoIterator<Item = impl Display>) -> Vec<String> {
     items.into_iter().map(|item| item.to_string()).collect()
+}
+
+/// As in `1 arc` or `2 arcs`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

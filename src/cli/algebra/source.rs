@@ -39,6 +39,9 @@ pub struct Flags {
     /// Prove the result exactly, even where work modulo primes would be much quicker
     #[arg(long, global = true)]
     certify: bool,
+    /// Digits of an irrational number, after its point and any zeros there
+    #[arg(long, value_name = "N", default_value_t = 15, global = true)]
+    digits: u32,
     #[command(flatten)]
     pub common: Common,
 }
@@ -68,11 +71,18 @@ impl Inputs {
     pub fn system(&self, flags: &Flags) -> Result<System, Error> {
         joined(self.each(flags, &[])?)
     }
+
+    /// All the inputs as one system, and the value of a flag as another.
+    pub fn system_and(&self, flags: &Flags, flag: &str, value: &OsStr) -> Result<(System, System), Error> {
+        let mut systems = self.each(flags, &[(flag, value)])?;
+        let last = systems.pop().expect("each text gives a system");
+        Ok((joined(systems)?, last))
+    }
 }
 
 impl Flags {
     fn setup(&self) -> Setup {
-        let setup = Setup::default().threads(self.common.jobs()).certify(self.certify);
+        let setup = Setup::default().threads(self.common.jobs()).certify(self.certify).digits(self.digits);
         let setup = self.variables.as_deref().into_iter().fold(setup, Setup::variables);
         let setup = self.parameters.as_deref().into_iter().fold(setup, Setup::parameters);
         let setup = self.characteristic.into_iter().fold(setup, Setup::characteristic);
