@@ -6,3 +6,4 @@ mod input;
 mod jgex;
 mod language;
 mod theorems;
+mod toolbox;

@@ -8,4 +8,5 @@ mod split;
 
 pub use field::{Field, Multiplier, is_prime, primes, primes_below};
 pub use lift::{Crt, rational_reconstruction};
-pub(super) use recurrence::{Recurrence, Unity};
+pub(crate) use recurrence::Recurrence;
+pub(super) use recurrence::Unity;

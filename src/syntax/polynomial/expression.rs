@@ -5,7 +5,7 @@
 
 use super::lexer::{Kind, Token};
 use super::names::Variables;
-use super::{DEGREE, DIGITS, EXPANSION, Item};
+use super::{DEGREE, DIGITS, EXPANSION, Item, TERMS};
 use crate::algebra::{Exponents, Fraction, Int, Poly, Rat};
 use crate::limit::{tick, with_budget};
 use crate::syntax::bounds;
@@ -271,6 +271,9 @@ impl<'a, 't> Evaluator<'a, 't> {
             Value::General(fraction) => {
                 let (degree, bits) = size(&fraction);
                 self.check(start, degree * count, (bits - 1) * count)?;
+                if [fraction.numer(), fraction.denom()].iter().any(|f| terms_of_power(f, count) > TERMS) {
+                    return Err(too_large(self.since(start)));
+                }
                 self.expand(start, || fraction.pow(times))
             }
         }
@@ -310,8 +313,8 @@ impl<'a, 't> Evaluator<'a, 't> {
     }
 
     fn expand(&self, start: usize, work: impl FnOnce() -> Fraction) -> Outcome<'a, Value> {
-        let refusal = || Fault::new(self.since(start), "expanding this is over the limit on the size of a polynomial");
-        with_budget(EXPANSION, work).map(|fraction| Value::General(Box::new(fraction))).ok_or_else(refusal)
+        let fraction = with_budget(EXPANSION, work).ok_or_else(|| too_large(self.since(start)))?;
+        Ok(Value::General(Box::new(fraction)))
     }
 }
 
@@ -320,6 +323,16 @@ fn size(fraction: &Fraction) -> (u64, u64) {
     let (numer, denom) = (fraction.numer(), fraction.denom());
     let degree = numer.degrees().into_iter().chain(denom.degrees()).max().unwrap_or(0);
     (degree.into(), numer.coefficient_bits().max(denom.coefficient_bits()))
+}
+
+/// A bound on the terms of a power: the choices of terms from the base, or the monomials of the degree.
+fn terms_of_power(base: &Poly, exponent: u64) -> f64 {
+    let choices = |kinds: usize, count: u64| (1..kinds).map(|k| 1.0 + count as f64 / k as f64).product::<f64>();
+    choices(base.len(), exponent).min(choices(base.variables().len() + 1, u64::from(base.total_degree()) * exponent))
+}
+
+fn too_large(span: &str) -> Fault<'_> {
+    Fault::new(span, "expanding this is over the limit on the size of a polynomial")
 }
 
 pub(super) fn too_deep(span: &str) -> Fault<'_> {

@@ -22,6 +22,8 @@ const VARIABLES: usize = 2000;
 const DEGREE: u32 = 10_000;
 /// Digits in a number, as written or as computed. A printed basis can have thousands.
 const DIGITS: usize = 100_000;
+/// Terms that the expansion of a power may have.
+const TERMS: f64 = 1e7;
 /// The [`crate::limit::tick`]s that expanding one product, power or sum of fractions may take: about half a second.
 const EXPANSION: u64 = 100_000_000;
 
