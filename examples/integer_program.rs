@@ -132,7 +132,8 @@ impl Program {
         let toric = setup.characteristic(32003).certify(true).parse(&equations.join(", "))?.with_order(order);
         let target = toric.parse_in_ring(&monomial(self.rows.iter().map(|row| -row.constant).collect()))?;
         let form = toric.basis()?.normal_form(&target.polynomials()[0])?;
-        let (exponents, _) = form.terms().and_then(|mut terms| terms.pop()).ok_or("a monomial reduces to a monomial")?;
+        let (exponents, _) =
+            form.terms().and_then(|mut terms| terms.pop()).ok_or("a monomial reduces to a monomial")?;
         let (unwanted, point) = exponents.split_at(m + 1);
         Ok(unwanted.iter().all(|&exponent| exponent == 0).then(|| point[..self.names.len()].to_vec()))
     }

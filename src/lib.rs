@@ -25,6 +25,6 @@ pub use discover::{Discovery, Fact, Outcome, Relation, discover, discover_with_p
 pub use geometry::condition::Condition;
 pub use geometry::problem::Problem;
 pub use limit::{Limits, Meter, Stop};
-pub use prove::{Example, Method, Options, Report, Section, Verdict, prove};
 pub use prove::{Dialect, ExportError, export};
+pub use prove::{Example, Method, Options, Report, Section, Verdict, prove};
 pub use syntax::{Diagnostic, Format, Reader, Source, decode, parse};

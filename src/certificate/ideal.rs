@@ -80,7 +80,8 @@ impl Frame {
         let wanted: Vec<_> = coordinates.chain(translation.lemmas.iter().map(|&(_, wire)| wire)).collect();
         let system = System::new(&translation, &wanted);
         for &(point, wire) in &translation.lemmas {
-            let earlier = system.hypotheses.iter().filter(|h| matches!(h.origin, Some(Origin::Step(id)) if id < point.0));
+            let earlier =
+                system.hypotheses.iter().filter(|h| matches!(h.origin, Some(Origin::Step(id)) if id < point.0));
             let mut equations = earlier.flat_map(|h| h.clause.facts()).filter(|&(_, signs)| signs == Signs::ZERO);
             let follows = |[lemma, _]: [Poly; 2]| {
                 lemma.is_zero() || equations.any(|(equation, _)| lemma.div_exact(&equation.primitive().1).is_some())
@@ -95,7 +96,8 @@ impl Frame {
     /// The pairs of points that the frame takes to differ, and that no step keeps apart.
     pub fn pairs(&self, problem: &Problem, translation: &Translation) -> Vec<Vec<PointId>> {
         let is_stated = |x: PointId, a| matches!(problem.node(x).op, Op::Point(PointOp::Intersect { other_than, .. }) if other_than == Some(a));
-        let known = self.known.iter().filter(|&&(x, a)| translation.lemmas.iter().any(|l| l.0 == x) && !is_stated(x, a));
+        let known =
+            self.known.iter().filter(|&&(x, a)| translation.lemmas.iter().any(|l| l.0 == x) && !is_stated(x, a));
         let base = self.base.filter(|_| translation.plan.chart != Chart::Plane);
         known.map(|&(x, a)| [a, x]).chain(base).map(|[a, b]| vec![a.min(b), a.max(b)]).collect()
     }
@@ -117,7 +119,8 @@ pub(crate) fn positions(problem: &Problem) -> Vec<Vec<PointId>> {
 
 /// The condition that excludes one of the [`positions`].
 pub(crate) fn excluding(position: &[PointId]) -> Predicate {
-    if let [a, b] = *position { Predicate::EqualPoints(a, b) } else { Predicate::Collinear(position.to_vec()) }.negated()
+    if let [a, b] = *position { Predicate::EqualPoints(a, b) } else { Predicate::Collinear(position.to_vec()) }
+        .negated()
 }
 
 /// The pairs that the assumptions and these conditions evidently keep apart, each in order.
@@ -206,6 +209,8 @@ impl Counterexample {
             }
         }
         let variables = system.variables.len();
-        forced.into_iter().try_for_each(|(clause, argument)| argument.check(&[&given[..], &[clause]].concat(), variables))
+        forced
+            .into_iter()
+            .try_for_each(|(clause, argument)| argument.check(&[&given[..], &[clause]].concat(), variables))
     }
 }

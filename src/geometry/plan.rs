@@ -83,7 +83,15 @@ pub(crate) struct Plan {
 impl Plan {
     pub fn new(chart: Chart) -> Self {
         let symmetry = Symmetry { motion: true, scale: true, mirror: true };
-        Self { chart, symmetry, known: Vec::new(), poles: Vec::new(), solved: Vec::new(), unknowns: false, implicit: false }
+        Self {
+            chart,
+            symmetry,
+            known: Vec::new(),
+            poles: Vec::new(),
+            solved: Vec::new(),
+            unknowns: false,
+            implicit: false,
+        }
     }
 
     /// Whether a named point with this step gets unknowns.

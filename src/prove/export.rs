@@ -70,7 +70,12 @@ const VACUOUS: &str = "vacuous: the hypotheses have no solution";
 ///
 /// # Panics
 /// If the problem has no such goal.
-pub fn export(problem: &Problem, goal: usize, conditions: &[Condition], dialect: Dialect) -> Result<String, ExportError> {
+pub fn export(
+    problem: &Problem,
+    goal: usize,
+    conditions: &[Condition],
+    dialect: Dialect,
+) -> Result<String, ExportError> {
     let question = Question::new(problem, goal, conditions)?;
     Ok(match dialect {
         Dialect::Singular => question.singular(),
@@ -99,10 +104,12 @@ impl Question {
         let untranslatable = |fault: crate::Rejection| ExportError::Untranslatable(super::general::cause(fault));
         let (goal, texts) = (&problem.goals[goal], conditions.iter().map(|c| c.text.clone()).collect::<Vec<_>>());
         let (problem, predicates) = read_conditions(problem, &texts).map_err(untranslatable)?;
-        let frame = Frame { base: safe_base(&problem, &goal.predicate, &predicates), textbook: true, known: Vec::new() };
+        let frame =
+            Frame { base: safe_base(&problem, &goal.predicate, &predicates), textbook: true, known: Vec::new() };
         let (translation, system) = frame.translate(&problem, &goal.predicate, &predicates).map_err(untranslatable)?;
 
-        let mut question = Self { title: format!("{}: {}: ", problem.name, goal.text), denial: "denied", ..Self::default() };
+        let mut question =
+            Self { title: format!("{}: {}: ", problem.name, goal.text), denial: "denied", ..Self::default() };
         question.remarks.push(format!("{}: does {} follow, over the complex numbers?", problem.name, goal.text));
         for (id, name) in problem.points().filter(|(id, _)| translation.plan.chart.points().contains(id)) {
             let at = if frame.base.is_some_and(|[first, _]| first == id) { "(0, 0)" } else { "(1, 0)" };

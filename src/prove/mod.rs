@@ -5,8 +5,8 @@ mod export;
 mod general;
 mod report;
 
-pub use export::{Dialect, ExportError, export};
 pub(crate) use constructive::separating;
+pub use export::{Dialect, ExportError, export};
 pub use report::{Example, Method, Options, Report, Section, Verdict};
 
 use crate::geometry::condition::Condition;
@@ -33,7 +33,8 @@ pub fn prove(problem: &Problem, goal: usize, options: &Options) -> Report {
 pub(crate) fn decide(problem: &Problem, claim: &Predicate, options: &Options) -> Report {
     match options.method {
         Method::Groebner => general::decide(problem, claim, options, true),
-        _ if std::env::var("GENERAL").is_ok() => general::membership(problem, claim, options).unwrap_or_else(|| general::decide(problem, claim, options, false)),
+        _ if std::env::var("GENERAL").is_ok() => general::membership(problem, claim, options)
+            .unwrap_or_else(|| general::decide(problem, claim, options, false)),
         _ => constructive::decide(problem, claim, options),
     }
 }

@@ -16,7 +16,9 @@ pub(super) fn for_unexpected(word: &str) -> Option<&'static str> {
         '`' => "leave out the lines of backquotes",
         '$' | '\\' => "this looks like TeX: write plain text, such as `angle(A, B, C)`",
         '|' => "write a product with `*`",
-        '△' | '∆' | '∼' | '~' | '≅' => "triangles are compared by `similar(ABC, DEF)` and `congruent(ABC, DEF)`",
+        '△' | '∆' | '∼' | '~' | '≅' => {
+            "triangles are compared by `similar(ABC, DEF)` and `congruent(ABC, DEF)`"
+        }
         '\u{fffd}' => "a character was lost when this text was converted: type it again",
         _ if word.eq_ignore_ascii_case("or") => "write `p or q` as `not (not p and not q)`",
         first if first.is_ascii_digit() => "a number holds no spaces, a product needs `*`, and a call needs brackets",
@@ -28,12 +30,16 @@ pub(super) fn for_unexpected(word: &str) -> Option<&'static str> {
 /// What to write instead of a statement that starts with `word`.
 pub(super) fn for_statement(word: &str) -> &'static str {
     match word.to_ascii_lowercase().as_str() {
-        "let" | "define" | "line" | "circle" | "ray" | "segment" => "a definition starts with its name: `c = circle(O, A)`",
+        "let" | "define" | "line" | "circle" | "ray" | "segment" => {
+            "a definition starts with its name: `c = circle(O, A)`"
+        }
         "given" | "suppose" | "if" | "hypothesis" => "a hypothesis starts with `assume`",
         "show" | "goal" | "then" | "check" | "claim" | "assert" => "a goal starts with `prove`",
         "quadrilateral" | "polygon" => "write `point A, B, C, D`, and `assume convex(A, B, C, D)` if it is convex",
         "problem" | "lemma" | "title" => "a new problem starts with `theorem \"its name\"`",
-        _ => "a statement is `name = …`, `P on …`, or starts with point, triangle, number, assume, prove, discover or pin",
+        _ => {
+            "a statement is `name = …`, `P on …`, or starts with point, triangle, number, assume, prove, discover or pin"
+        }
     }
 }
 

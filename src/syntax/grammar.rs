@@ -214,7 +214,13 @@ fn product(input: &str, depth: usize) -> Parsed<'_, Expr<'_>> {
 /// Whether a factor follows `last` with no sign between, as in `2AB`, `2√3`, `a²b` or `(AB)(CD)`. Two bare
 /// names never make a product, since a missing comma is the likelier cause.
 fn implies_product(last: &Expr<'_>, rest: &str) -> bool {
-    let last = if let Form::Negative(inner) = &last.form && symbol("-")(last.span).is_ok() { inner } else { last };
+    let last = if let Form::Negative(inner) = &last.form
+        && symbol("-")(last.span).is_ok()
+    {
+        inner
+    } else {
+        last
+    };
     let in_brackets = symbol("(")(last.span).is_ok();
     if satisfy_next(|c| "(√∠".contains(c))(rest).is_ok() {
         return in_brackets || !matches!(last.form, Form::Name(_)) || symbol("√")(rest).is_ok();

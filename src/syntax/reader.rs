@@ -144,7 +144,8 @@ impl<R: Read> Reader<R> {
             let Some(line) = self.lines.next() else { break };
             let text = line.as_ref().map_or("", |line| &line.text);
             // After a `.geo` statement, `M = midpoint A B` is a mistake in `.geo`, unless a JGEX goal follows.
-            let is_jgex = title(text).is_none() && jgex::is_problem_line(text) && (!looks_geo || jgex::is_complete(text));
+            let is_jgex =
+                title(text).is_none() && jgex::is_problem_line(text) && (!looks_geo || jgex::is_complete(text));
             looks_geo |= text.contains([',', '"']) && (title(text).is_some() || grammar::parse(text).is_ok());
             seen += usize::from(!skip(text).is_empty());
             bytes += text.len() + size_of::<Line>();

@@ -215,7 +215,8 @@ impl Curve {
         let [lowest, highest] = [stops.first(), stops.last()].map(|stop| stop.map_or(0.0, |stop| stop.1));
         stops.insert(0, (End::Down(x), lowest - 2.0));
         stops.push((End::Up(x), highest + 2.0));
-        let piece = |pair: &[(End, f64)]| Arc { ends: [pair[0].0, pair[1].0], through: [x, pair[0].1.midpoint(pair[1].1)] };
+        let piece =
+            |pair: &[(End, f64)]| Arc { ends: [pair[0].0, pair[1].0], through: [x, pair[0].1.midpoint(pair[1].1)] };
         self.arcs.extend(stops.windows(2).map(piece));
     }
 }
@@ -249,7 +250,9 @@ fn separators(roots: &mut [RealRoot]) -> Vec<Rat> {
         let on_grid = |bits| Rat::new((&high * Rat::from(&Int::ONE << bits)).floor(), &Int::ONE << bits);
         between.extend((0..).map(on_grid).find(|number| *number >= low));
     }
-    [0, roots.len().saturating_sub(1)].into_iter().for_each(|i| roots.get_mut(i).into_iter().for_each(|r| r.refine(&Rat::ONE)));
+    [0, roots.len().saturating_sub(1)]
+        .into_iter()
+        .for_each(|i| roots.get_mut(i).into_iter().for_each(|r| r.refine(&Rat::ONE)));
     let (Some(first), Some(last)) = (roots.first(), roots.last()) else { return vec![Rat::ZERO] };
     let (before, after) = (first.interval().0.floor() - Int::ONE, Int::ONE - (-last.interval().1).floor());
     [before.into()].into_iter().chain(between).chain([after.into()]).collect()

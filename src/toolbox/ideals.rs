@@ -64,7 +64,8 @@ impl System {
         let derivation = ideal.derive(goal.numer(), &Order::degrevlex())?;
         let groebner::Cofactors { scale, multipliers } = derivation.cofactors(derivation.conclusions[0]);
         let below = scale * goal.denom();
-        let cofactor = |(multiplier, f): (Poly, &Polynomial)| Fraction::new(multiplier * f.value.denom(), below.clone());
+        let cofactor =
+            |(multiplier, f): (Poly, &Polynomial)| Fraction::new(multiplier * f.value.denom(), below.clone());
         Some(multipliers.into_iter().zip(&self.polynomials).map(|pair| self.ring.element(cofactor(pair))).collect())
     }
 

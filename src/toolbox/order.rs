@@ -9,7 +9,8 @@ const KNOWN: &str = "lex, deglex, degrevlex, lex:y,x, block:x,y/z, weighted:2,1 
 impl Ring {
     /// The order that a description such as `lex` or `block:x,y/z` names.
     pub fn order_named(&self, description: &str) -> Result<Order, Error> {
-        let (kind, details) = description.split_once(':').map_or((description, None), |(kind, rest)| (kind, Some(rest)));
+        let (kind, details) =
+            description.split_once(':').map_or((description, None), |(kind, rest)| (kind, Some(rest)));
         match (kind.trim().to_ascii_lowercase().as_str(), details) {
             ("lex" | "plex" | "lp", None) => Ok(Order::lex()),
             ("deglex" | "grlex", None) => Ok(Order::deglex()),

@@ -52,8 +52,11 @@ impl Polynomial {
     /// coefficient. `None` unless the coefficients are numbers.
     pub fn terms(&self) -> Option<Vec<(Vec<u32>, Real)>> {
         let below = self.value.denom().as_constant().filter(|_| self.ring.parameters().is_empty())?;
-        let terms = textbook::Ring::new(Rationals, self.ring.names.len(), &self.ring.order).import(self.value.numer(), &below);
-        Some(terms.into_iter().map(|(exponents, c)| (exponents.to_vec(), Real::rational(c, self.ring.digits))).collect())
+        let terms =
+            textbook::Ring::new(Rationals, self.ring.names.len(), &self.ring.order).import(self.value.numer(), &below);
+        Some(
+            terms.into_iter().map(|(exponents, c)| (exponents.to_vec(), Real::rational(c, self.ring.digits))).collect(),
+        )
     }
 
     /// The value, unless it divides by an unknown.
@@ -66,7 +69,9 @@ impl Polynomial {
 
     pub(super) fn import<K: Scalars>(&self, textbook: &textbook::Ring<K>) -> textbook::Polynomial<K::Scalar> {
         let mut terms = textbook.import(self.value.numer(), &Int::ONE);
-        if let Some((_, below)) = textbook.field.terms(self.value.denom()).pop().filter(|_| !self.value.denom().is_one()) {
+        if let Some((_, below)) =
+            textbook.field.terms(self.value.denom()).pop().filter(|_| !self.value.denom().is_one())
+        {
             terms.iter_mut().for_each(|term| term.1 = textbook.field.ratio(&term.1, &below));
         }
         terms

@@ -101,7 +101,8 @@ impl Ring {
         let mut value = value.into();
         if let Some(field) = self.field() {
             let (numer, denom) = value.into_parts();
-            let scale = field.inv(denom.term_coefficients().iter().map(|c| field.int(c)).find(|&c| c != 0).unwrap_or(1));
+            let scale =
+                field.inv(denom.term_coefficients().iter().map(|c| field.int(c)).find(|&c| c != 0).unwrap_or(1));
             let reduce = |poly: &Poly| poly.map_coefficients(|c| Int::from_word(field.mul(field.int(c), scale)));
             value = Fraction::new(reduce(&numer), reduce(&denom));
         }

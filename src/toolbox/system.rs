@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::error::{Error, guarded, invalid};
 use super::polynomial::Polynomial;
 use super::ring::Ring;
-use crate::algebra::modular::Field;
 use crate::algebra::Poly;
+use crate::algebra::modular::Field;
 use crate::groebner::{Certainty, Ground, Ideal, Order};
 use crate::syntax::Diagnostic;
 use crate::syntax::polynomial::{self, Declarations, List, name_list};
@@ -79,7 +79,11 @@ impl Setup {
             let declarations = Declarations {
                 variables: self.variables.as_deref().map(name_list).transpose().map_err(Error::Invalid)?,
                 parameters: name_list(&self.parameters).map_err(Error::Invalid)?,
-                characteristic: self.characteristic.map(polynomial::characteristic).transpose().map_err(Error::Invalid)?,
+                characteristic: self
+                    .characteristic
+                    .map(polynomial::characteristic)
+                    .transpose()
+                    .map_err(Error::Invalid)?,
             };
             let reading = polynomial::read(texts, &declarations)?;
             let ground = match (reading.characteristic, reading.parameters) {

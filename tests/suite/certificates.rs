@@ -156,7 +156,8 @@ fn the_checker_imports_no_prover() {
         let read = |path: &Path| vec![(path.display().to_string(), fs::read_to_string(path).unwrap())];
         paths.flat_map(|path| if path.is_dir() { sources(&path) } else { read(&path) }).collect()
     }
-    let modules = ["prove", "groebner", "figure", "discover", "draw", "toolbox"].map(|module| format!("crate::{module}"));
+    let modules =
+        ["prove", "groebner", "figure", "discover", "draw", "toolbox"].map(|module| format!("crate::{module}"));
     let algebra = ["gcd", "gcd_cofactors", "factor", "square_free", "Fraction", "resultant", "real_roots", "RealRoot"];
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let files = [sources(&source.join("certificate")), sources(&source.join("geometry"))].concat();
@@ -166,7 +167,10 @@ fn the_checker_imports_no_prover() {
         for line in code {
             let mut words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
             let imports_algebra = line.contains("algebra::");
-            let banned = |word| imports_algebra && algebra.contains(&word) || ["f32", "f64", "to_f64", "eval_f64", "poly_gcd"].contains(&word);
+            let banned = |word| {
+                imports_algebra && algebra.contains(&word)
+                    || ["f32", "f64", "to_f64", "eval_f64", "poly_gcd"].contains(&word)
+            };
             assert!(!words.any(banned) && !modules.iter().any(|module| line.contains(module)), "{path}: {line}");
         }
     }
@@ -174,7 +178,16 @@ fn the_checker_imports_no_prover() {
 
 /// Changes one value somewhere in the tree.
 fn mutate(value: &mut Value, random: &mut fastrand::Rng) {
-    let odd = [json!(0), json!(4_000_000_000_u64), json!(-1), json!("0"), json!("1/0"), json!([]), json!(null), json!("holds")];
+    let odd = [
+        json!(0),
+        json!(4_000_000_000_u64),
+        json!(-1),
+        json!("0"),
+        json!("1/0"),
+        json!([]),
+        json!(null),
+        json!("holds"),
+    ];
     match value {
         Value::Array(items) if !items.is_empty() => match (random.u8(..12), random.usize(..items.len())) {
             (0, at) => drop(items.remove(at)),

@@ -127,7 +127,8 @@ fn a_folder_is_read_in_order_and_a_missing_file_is_an_error() {
 fn each_goal_gets_a_certificate_of_its_own_in_any_shard() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("new/proofs");
-    let input = [PROVED, &REFUTED.replace("false", "true"), "prove AB = BA\n", &PARTLY.replace("some", "../up")].concat();
+    let input =
+        [PROVED, &REFUTED.replace("false", "true"), "prove AB = BA\n", &PARTLY.replace("some", "../up")].concat();
     let flags = |shard| ["--certificates", path.to_str().unwrap(), "--shard", shard];
     let records = ["1/2", "2/2"].map(|shard| prove(&flags(shard), &input).records()).concat();
     for record in &records {

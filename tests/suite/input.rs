@@ -13,7 +13,9 @@ const CLEAN: &str = "theorem \"Médiane\"\ntriangle A, B, C\nM = midpoint(B, C) 
 /// All that a caller can see of each problem, or of its error.
 fn read(input: impl Read) -> Vec<(String, usize, Result<String, String>)> {
     let sources = Reader::new(input);
-    sources.map(|source| (source.name().to_owned(), source.line(), source.to_geo().map_err(|e| e.to_string()))).collect()
+    sources
+        .map(|source| (source.name().to_owned(), source.line(), source.to_geo().map_err(|e| e.to_string())))
+        .collect()
 }
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
@@ -117,7 +119,10 @@ fn a_construction_of_200_points_is_decided() {
         _ => format!("P{} = translate(P{}, P{}, P{})", i + 3, i, i + 1, i + 2),
     });
     let text = format!("triangle P0, P1, P2\n{steps}\nprove collinear(P196, P198, P199)\nprove P0P199 = P1P199");
-    assert_eq!(decide(&text).iter().map(|report| report.verdict).collect::<Vec<_>>(), [Verdict::Proved, Verdict::Refuted]);
+    assert_eq!(
+        decide(&text).iter().map(|report| report.verdict).collect::<Vec<_>>(),
+        [Verdict::Proved, Verdict::Refuted]
+    );
 }
 
 /// Words of both languages in any order, after a start that lets some of them make sense.
@@ -126,7 +131,8 @@ fn word_soup() -> impl Strategy<Value = String> {
                  theorem point number ( ( ) ) , , ; ? | @ _ # \" “ ' + - * / ^ ² ⁻ √ ∠ ° ½ 0 1 2.5 1e3 30o 1pi/6 \
                  midpoint( intersect( circle( angle( sin sqrt( collinear( midpoint on_line s_angle lequation coll é";
     let word = prop::sample::select(words.split(' ').chain(["\n", "\r", "\u{a0}"]).collect::<Vec<_>>());
-    let starts = ["", "triangle A, B, C; number t\n", "triangle A, B, C; number t\nprove ", "p\na b c = triangle; k = "];
+    let starts =
+        ["", "triangle A, B, C; number t\n", "triangle A, B, C; number t\nprove ", "p\na b c = triangle; k = "];
     let words = prop::collection::vec((word, prop::sample::select(&["", " "])), 0..12);
     (prop::sample::select(starts.to_vec()), words)
         .prop_map(|(start, words)| words.into_iter().fold(start.to_owned(), |text, (word, gap)| text + word + gap))
@@ -137,7 +143,9 @@ fn expression() -> impl Strategy<Value = (String, u8, i128)> {
     let leaf = prop_oneof![(0..10i128).prop_map(|n| (n.to_string(), 4, n)), Just(("t".to_owned(), 4, 3))];
     leaf.prop_recursive(3, 16, 2, |inner| {
         (inner.clone(), 0..5, inner).prop_map(|(left, operator, right)| {
-            let at = |(text, binds, _): &(String, u8, _), level| if *binds < level { format!("({text})") } else { text.clone() };
+            let at = |(text, binds, _): &(String, u8, _), level| {
+                if *binds < level { format!("({text})") } else { text.clone() }
+            };
             match operator {
                 0 => (format!("{} + {}", at(&left, 0), at(&right, 1)), 0, left.2 + right.2),
                 1 => (format!("{} - {}", at(&left, 0), at(&right, 1)), 0, left.2 - right.2),

@@ -73,11 +73,13 @@ impl Root {
 
         let column = |value: &dyn Fn(&Poly) -> Ball| self.unknowns.iter().map(|(_, f)| value(f)).collect::<Vec<_>>();
         let residuals = column(&|f| evaluate(f, &centre));
-        let slopes: Vec<_> = self.unknowns.iter().map(|&(x, _)| column(&|f| evaluate(&f.derivative(x), &balls))).collect();
+        let slopes: Vec<_> =
+            self.unknowns.iter().map(|&(x, _)| column(&|f| evaluate(&f.derivative(x), &balls))).collect();
         for (i, row) in self.inverse.iter().enumerate() {
             tick(100 * count * count);
             let row: Vec<_> = row.iter().map(ball).collect();
-            let times = |column: &[Ball]| row.iter().zip(column).fold(ball(&Rat::ZERO), |sum, (c, x)| sum.add(&c.mul(x)));
+            let times =
+                |column: &[Ball]| row.iter().zip(column).fold(ball(&Rat::ZERO), |sum, (c, x)| sum.add(&c.mul(x)));
             let mut slack = radius.sub(&times(&residuals).abs());
             for (j, column) in slopes.iter().enumerate() {
                 slack = slack.sub(&times(column).sub(&ball(&i64::from(i == j).into())).abs().mul(&radius));

@@ -70,7 +70,10 @@ impl Answer {
         };
         if flags.common.explain {
             output::note(format_args!("ring:      {}", self.ring));
-            output::note(format_args!("order:     {}", self.order.as_deref().or(flags.order.as_deref()).unwrap_or("degrevlex")));
+            output::note(format_args!(
+                "order:     {}",
+                self.order.as_deref().or(flags.order.as_deref()).unwrap_or("degrevlex")
+            ));
             if self.basis.is_some() {
                 output::note(format_args!("elements:  {count}"));
             }

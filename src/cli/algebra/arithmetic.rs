@@ -95,7 +95,8 @@ pub fn factor(system: &System) -> Result<Answer, Error> {
     let (factored, mut answer) = (system.factor()?, Answer::new(system));
     factored.iter().for_each(|factors| answer.line(factors));
     let record = |Factors { unit, factors, .. }: &Factors| {
-        let factors: Value = factors.iter().map(|(f, power)| json!({"factor": f.to_string(), "power": power})).collect();
+        let factors: Value =
+            factors.iter().map(|(f, power)| json!({"factor": f.to_string(), "power": power})).collect();
         json!({"unit": unit.to_string(), "factors": factors})
     };
     answer.field("factored", factored.iter().map(record).collect::<Value>());

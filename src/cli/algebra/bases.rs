@@ -34,7 +34,8 @@ impl Basis {
 }
 
 fn monic(system: &System, basis: &toolbox::Basis) -> Answer {
-    let (mut answer, lines) = (Answer::new(system), texts(basis.to_system().polynomials().iter().map(Polynomial::monic)));
+    let (mut answer, lines) =
+        (Answer::new(system), texts(basis.to_system().polynomials().iter().map(Polynomial::monic)));
     lines.iter().for_each(|line| answer.line(line));
     answer.field("basis", lines);
     answer.certainty = basis.certainty();

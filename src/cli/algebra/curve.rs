@@ -19,7 +19,8 @@ impl Curve {
     pub fn run(&self, flags: &Flags) -> Result<Answer, Error> {
         let system = self.inputs.system(flags)?;
         let (curve, mut answer) = (system.curve()?, Answer::new(&system));
-        let counts = [(curve.components(), "component"), (curve.points.len(), "critical point"), (curve.arcs.len(), "arc")];
+        let counts =
+            [(curve.components(), "component"), (curve.points.len(), "critical point"), (curve.arcs.len(), "arc")];
         if curve.components() == 0 {
             answer.line("the curve has no real point");
         } else {
@@ -27,7 +28,11 @@ impl Curve {
         }
         for (CriticalPoint { at, kind, branches, .. }, number) in curve.points.iter().zip(1..) {
             let branches = if *kind == PointKind::Singular { format!(", {branches} arc ends") } else { String::new() };
-            answer.line(format_args!("  P{number}  {}  ({}{branches})", assignments(&curve.axes, at), kind_name(*kind)));
+            answer.line(format_args!(
+                "  P{number}  {}  ({}{branches})",
+                assignments(&curve.axes, at),
+                kind_name(*kind)
+            ));
         }
         for Arc { ends, through: [x, y], .. } in &curve.arcs {
             let [from, to] = ends.map(|end| end_name(end, &curve.axes));
@@ -65,7 +70,8 @@ fn short(number: f64) -> f64 {
 }
 
 fn point_record(CriticalPoint { at, kind, branches, .. }: &CriticalPoint) -> Value {
-    let (near, exact, intervals) = (at.each_ref().map(Real::to_f64), at.each_ref().map(Real::exact), at.each_ref().map(Real::interval));
+    let (near, exact, intervals) =
+        (at.each_ref().map(Real::to_f64), at.each_ref().map(Real::exact), at.each_ref().map(Real::interval));
     json!({"at": near, "exact": exact, "intervals": intervals, "kind": kind_name(*kind), "branches": branches})
 }
 

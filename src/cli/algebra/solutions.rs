@@ -16,7 +16,8 @@ pub fn report(system: &System, Solutions { set, certainty, .. }: Solutions, noun
     let adjective = if system.characteristic() == 0 { "complex " } else { "" };
     match set {
         SolutionSet::Finite { complex, with_multiplicity, real, .. } => {
-            let multiple = (with_multiplicity != complex).then(|| format!(" ({with_multiplicity} with multiplicities)"));
+            let multiple =
+                (with_multiplicity != complex).then(|| format!(" ({with_multiplicity} with multiplicities)"));
             let all = counted(complex as usize, &format!("complex {noun}"));
             answer.line(format_args!("{all}{}, {} real", multiple.unwrap_or_default(), real.len()));
             for point in &real {
@@ -33,7 +34,9 @@ pub fn report(system: &System, Solutions { set, certainty, .. }: Solutions, noun
         }
         SolutionSet::Infinite { free, .. } => {
             let (dimension, names) = (free.len(), free.join(", "));
-            answer.line(format_args!("infinitely many {adjective}{noun}s{scope}: dimension {dimension}, with {names} free"));
+            answer.line(format_args!(
+                "infinitely many {adjective}{noun}s{scope}: dimension {dimension}, with {names} free"
+            ));
             answer.field("complex", "infinite");
             answer.field("real", Value::Null);
             answer.field("status", "infinite");
@@ -53,7 +56,9 @@ pub fn report(system: &System, Solutions { set, certainty, .. }: Solutions, noun
 }
 
 fn finite_fields(answer: &mut Answer, complex: u64, with_multiplicity: u64, real: &[Vec<Real>]) {
-    let table = |cell: fn(&Real) -> Value| real.iter().map(|point| point.iter().map(cell).collect::<Value>()).collect::<Value>();
+    let table = |cell: fn(&Real) -> Value| {
+        real.iter().map(|point| point.iter().map(cell).collect::<Value>()).collect::<Value>()
+    };
     answer.field("complex", complex);
     answer.field("real", table(|x| x.to_f64().into()));
     answer.field("exact", table(|x| x.exact().into()));

@@ -96,8 +96,6 @@ fn list_rewrites(answer: &mut Answer, rewrites: &[Rewrite]) {
 }
 
 fn rewrite_records(rewrites: &[Rewrite]) -> Value {
-    let record = |Rewrite { rule, factor, result, .. }: &Rewrite| {
-        json!({"rule": rule + 1, "factor": factor.to_string(), "result": result.to_string()})
-    };
+    let record = |Rewrite { rule, factor, result, .. }: &Rewrite| json!({"rule": rule + 1, "factor": factor.to_string(), "result": result.to_string()});
     rewrites.iter().map(record).collect()
 }

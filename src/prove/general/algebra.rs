@@ -75,7 +75,8 @@ impl Search<'_> {
     fn ideal(&self, equations: &[Poly], inverted: &[usize], parameters: &[usize]) -> Ideal {
         let first = self.ledger.scope.variables;
         let inverses = inverted.iter().zip(first..).map(|(&id, y)| Poly::var(y) * self.poly(id) - Poly::one());
-        Ideal::new(first, equations.iter().cloned().chain(inverses).collect()).over(Ground::Parameters(parameters.to_vec()))
+        Ideal::new(first, equations.iter().cloned().chain(inverses).collect())
+            .over(Ground::Parameters(parameters.to_vec()))
     }
 
     /// Shows that a polynomial is zero because it lies in the ideal of the equations, or else in its radical.
@@ -169,12 +170,14 @@ impl Search<'_> {
     fn saturation(&self, equations: &[Poly], parameters: &[usize]) -> Saturation {
         let (variables, mut random) = (self.ledger.scope.variables, fastrand::Rng::with_seed(1));
         let values: Vec<_> = parameters.iter().map(|&u| (u, Rat::from(random.i64(1 << 20..1 << 30)))).collect();
-        let image = |poly: &Poly| specialised(poly, values.iter().filter(|v| poly.degree(v.0) > 0).map(|(u, v)| (*u, v)));
+        let image =
+            |poly: &Poly| specialised(poly, values.iter().filter(|v| poly.degree(v.0) > 0).map(|(u, v)| (*u, v)));
         let modular = |generators: Vec<Poly>| Ideal::new(variables, generators).over(Ground::Prime(GUIDE));
         let start = modular(equations.iter().map(image).collect()).basis(&graded(variables), Certainty::Probabilistic);
 
         let candidates = self.noted.iter().copied().filter(|&id| self.is_non_zero(id) && self.is_irreducible(id));
-        let candidates: Vec<_> = candidates.map(|id| (id, image(self.poly(id)))).filter(|c| !c.1.is_constant()).collect();
+        let candidates: Vec<_> =
+            candidates.map(|id| (id, image(self.poly(id)))).filter(|c| !c.1.is_constant()).collect();
         if start.is_unit() {
             return Saturation { inverted: Vec::new(), is_unit: true };
         } else if let Some((id, _)) = candidates.iter().find(|(_, poly)| start.contains(poly)) {
@@ -260,7 +263,8 @@ impl Search<'_> {
             inverted.iter().zip(first..).for_each(|(&id, variable)| self.invert(id, variable));
         }
         for step in &derivation.steps {
-            let (mut left, scale) = (self.term(&Poly::from(-1), &step.polynomial), self.term(&Poly::one(), &step.scale));
+            let (mut left, scale) =
+                (self.term(&Poly::from(-1), &step.polynomial), self.term(&Poly::one(), &step.scale));
             left = Term(left.0 * scale.0, [left.1, scale.1].concat());
             let target = left.1[0].0;
             let right = step.terms.iter().map(|(multiplier, line)| self.term(multiplier, derivation.line(*line)));

@@ -61,7 +61,8 @@ pub(super) fn certify(
     accept: impl Fn(&Figure) -> bool,
 ) -> Option<(Figure, Root)> {
     GRIDS.iter().find_map(|grid| {
-        let rounded = |value: f64| grid.iter().map(|&bits| (value * 2f64.powi(bits)).round() / 2f64.powi(bits)).collect();
+        let rounded =
+            |value: f64| grid.iter().map(|&bits| (value * 2f64.powi(bits)).round() / 2f64.powi(bits)).collect();
         let meets = |figure: &Figure| {
             let values = figure.variables(system);
             accept(figure) && clauses.iter().all(|clause| holds(clause, &values))
@@ -135,7 +136,8 @@ impl Point {
             let size = slopes.iter().fold(f64::MIN_POSITIVE, |size, slope| size.max(slope.abs()));
             slopes.into_iter().chain((0..count).map(|j| f64::from(i == j))).map(|entry| entry / size).collect()
         };
-        let (mut rows, mut unknowns): (Vec<Vec<f64>>, _) = (equations.iter().enumerate().map(row).collect(), Vec::new());
+        let (mut rows, mut unknowns): (Vec<Vec<f64>>, _) =
+            (equations.iter().enumerate().map(row).collect(), Vec::new());
         for i in 0..count {
             tick(count * (width + count));
             let pivot = (0..width).max_by(|&x, &y| rows[i][x].abs().total_cmp(&rows[i][y].abs()))?;
@@ -170,7 +172,8 @@ impl Point {
 }
 
 fn isolate(values: Vec<Approx>, pinned: &[bool], clauses: &[Clause]) -> Option<Root> {
-    let exact = |(x, value): (usize, &Approx)| (pinned.get(x) == Some(&true) || value.is_zero()).then(|| value.to_rat());
+    let exact =
+        |(x, value): (usize, &Approx)| (pinned.get(x) == Some(&true) || value.is_zero()).then(|| value.to_rat());
     let equations = clauses.iter().flat_map(|clause| zeros(clause, &values)).collect();
     let mut point = Point { exact: values.iter().enumerate().map(exact).collect(), values };
     let mut equations = point.simplest(equations)?;
@@ -191,7 +194,8 @@ fn isolate(values: Vec<Approx>, pinned: &[bool], clauses: &[Clause]) -> Option<R
     };
     let known = point.exact.into_iter().zip(point.values);
     let mut values: Vec<_> = known.map(|(exact, value)| exact.unwrap_or_else(|| value.to_rat())).collect();
-    let inverse: Vec<Vec<_>> = inverse.iter().map(|row| row.iter().map(|&c| Approx::from(c).to_rat()).collect()).collect();
+    let inverse: Vec<Vec<_>> =
+        inverse.iter().map(|row| row.iter().map(|&c| Approx::from(c).to_rat()).collect()).collect();
     // Newton's method with a fixed inverse gains the digits of a double in each round.
     for _ in 0..12 {
         let residuals: Vec<_> = equations.iter().map(|equation| equation.eval_rat(&values)).collect();

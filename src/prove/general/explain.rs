@@ -114,7 +114,8 @@ impl Setup {
             let (polys, goals) = (basis.polynomials(), system.claims[0].facts());
             let mut lines: Vec<_> = polys.iter().take(BASIS_LIMIT).map(text).collect();
             lines.extend((polys.len() > BASIS_LIMIT).then(|| format!("and {} more", polys.len() - BASIS_LIMIT)));
-            let forms = goals.iter().filter(|(_, signs)| *signs == Signs::ZERO).map(|(goal, _)| basis.normal_form(goal));
+            let forms =
+                goals.iter().filter(|(_, signs)| *signs == Signs::ZERO).map(|(goal, _)| basis.normal_form(goal));
             (lines, forms.map(|form| quotient([form.remainder, form.scale])).collect())
         });
         let (basis, forms) = algebra.unwrap_or_else(|| (vec!["too large to show".to_owned()], Vec::new()));
@@ -143,6 +144,7 @@ fn summary(argument: &Argument, text: &impl Fn(&Poly) -> String) -> Vec<String> 
     }
     lines.truncate(BASIS_LIMIT);
     let count = argument.identities.len();
-    lines.push(format!("the goal cannot fail, by {count} exact {}", if count == 1 { "identity" } else { "identities" }));
+    lines
+        .push(format!("the goal cannot fail, by {count} exact {}", if count == 1 { "identity" } else { "identities" }));
     lines
 }

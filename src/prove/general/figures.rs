@@ -78,8 +78,10 @@ impl Setup {
             }))
         });
         let branches = self.translation.branches.iter();
-        let branches = branches.map(|fork| Some(figure.branches[other.branches.iter().position(|known| known == fork)?]));
-        let figure = Figure::new(&self.translation, parameters.collect::<Option<_>>()?, branches.collect::<Option<_>>()?);
+        let branches =
+            branches.map(|fork| Some(figure.branches[other.branches.iter().position(|known| known == fork)?]));
+        let figure =
+            Figure::new(&self.translation, parameters.collect::<Option<_>>()?, branches.collect::<Option<_>>()?);
         figure.exists(&self.translation).then_some(figure)
     }
 }

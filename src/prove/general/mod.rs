@@ -87,7 +87,8 @@ fn attempt(
     let mut fault = None;
     for base in bases(problem) {
         let frame = frame(problem, claim, base, textbook, options.seed);
-        let setup = Setup::new(problem, claim, frame, Vec::new(), positions(problem)).map_err(|fault| unknown(cause(fault)))?;
+        let setup =
+            Setup::new(problem, claim, frame, Vec::new(), positions(problem)).map_err(|fault| unknown(cause(fault)))?;
         match setup.figures(SAMPLES, &[Style::Plain], options.seed) {
             Ok(figures) => {
                 let mut route = Route { problem, options, setup, figures };
@@ -168,7 +169,8 @@ fn inconsistent(
     effort: u64,
 ) -> Result<Report, Failure> {
     let (base, apart) = (safe_base(problem, claim, &[]), kept_apart(problem, &[]));
-    let setup = Setup::new(problem, claim, Frame { base, textbook, known: Vec::new() }, Vec::new(), apart).map_err(|_| Failure::Exhausted)?;
+    let setup = Setup::new(problem, claim, Frame { base, textbook, known: Vec::new() }, Vec::new(), apart)
+        .map_err(|_| Failure::Exhausted)?;
     let clauses = setup.given(&setup.positions);
     let refutation = setup.contradict(&clauses, effort)?;
     refutation.argument.check(&clauses, setup.system.variables.len()).map_err(|_| Failure::Exhausted)?;

@@ -29,7 +29,8 @@ fn subsets<T: Copy>(items: &[T], size: usize) -> Vec<Vec<T>> {
     if size == 0 {
         return vec![Vec::new()];
     }
-    let ending = |last: usize| subsets(&items[..last], size - 1).into_iter().map(move |head| [head, vec![items[last]]].concat());
+    let ending =
+        |last: usize| subsets(&items[..last], size - 1).into_iter().map(move |head| [head, vec![items[last]]].concat());
     (0..items.len()).flat_map(ending).collect()
 }
 

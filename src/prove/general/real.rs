@@ -65,11 +65,17 @@ impl Search<'_> {
         for x in poly.variables().into_iter().filter(|&x| poly.degree(x) == 2).take(2) {
             let [c, b, a] = &poly.coefficients(x)[..] else { continue };
             let rest = (a * c).scale(&4.into()) - b * b;
-            let [lead, slope, rest] = [(-4, a), (1, &poly.derivative(x)), (1, &rest)].map(|(k, p)| self.noted_term(k, p));
+            let [lead, slope, rest] =
+                [(-4, a), (1, &poly.derivative(x)), (1, &rest)].map(|(k, p)| self.noted_term(k, p));
             let parts = [lead.1[0].0, rest.1[0].0];
             let square = Term(slope.0.pow(2), vec![(slope.1[0].0, 2)]);
             self.watch(vec![Term(lead.0, vec![lead.1[0], (id, 1)]), square, rest]);
-            parts.iter().flat_map(|part| self.factors[part].clone()).collect::<Vec<_>>().into_iter().for_each(|id| self.complete(id));
+            parts
+                .iter()
+                .flat_map(|part| self.factors[part].clone())
+                .collect::<Vec<_>>()
+                .into_iter()
+                .for_each(|id| self.complete(id));
         }
     }
 

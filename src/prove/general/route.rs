@@ -8,8 +8,8 @@ use super::setup::{Failure, Found, Position, Setup, Task};
 use super::{EFFORTS, SAMPLES, escalate};
 use crate::algebra::Poly;
 use crate::certificate::format::{self, Certificate};
-use crate::certificate::ideal::{Counterexample, Proof, Theorem, check, excluding, kept_apart};
 use crate::certificate::ideal::root::Root;
+use crate::certificate::ideal::{Counterexample, Proof, Theorem, check, excluding, kept_apart};
 use crate::figure::evaluate::Figure;
 use crate::figure::sample::Style;
 use crate::figure::solve::Solver;
@@ -134,7 +134,8 @@ impl Route<'_> {
                 }
             }
             let wider = setup.stating(conditions).ok_or(Failure::Starved)?;
-            if self.figures.has_equations && with_budget(10 * effort, || self.are_thin(&wider, &general)) != Some(true) {
+            if self.figures.has_equations && with_budget(10 * effort, || self.are_thin(&wider, &general)) != Some(true)
+            {
                 return Err(Failure::Starved);
             }
             named = Some(wider);
@@ -206,12 +207,14 @@ impl Route<'_> {
                 listed.push(position);
             }
         }
-        let mut conditions: Vec<_> = listed.iter().map(|position| self.problem.condition(&excluding(position))).collect();
+        let mut conditions: Vec<_> =
+            listed.iter().map(|position| self.problem.condition(&excluding(position))).collect();
         conditions.extend_from_slice(&setup.stated[restrictions..]);
 
         let mut clauses = setup.given(&excluded);
         clauses.extend(refutation.assumed.iter().map(|(poly, signs)| Clause::Sign(poly.clone(), *signs)));
-        let (figure, example) = figures.iter().take(TRIES).find_map(|figure| self.certify(setup, figure, [&clauses, &[]]))?;
+        let (figure, example) =
+            figures.iter().take(TRIES).find_map(|figure| self.certify(setup, figure, [&clauses, &[]]))?;
         let reason = match membership {
             Some(Membership::Ideal) => "the goal lies in the ideal of the hypotheses",
             Some(Membership::Radical) => "the goal lies in the radical of the hypotheses, and not in their ideal",
@@ -248,7 +251,8 @@ impl Route<'_> {
         let outline = |figure: &Figure| (setup.degeneracies(figure), figure.holds(&translation.claims[0]));
         let wanted = outline(&figure);
         let (figure, root) = certify(&solver, system, &figure, clauses, |moved| outline(moved) == wanted)?;
-        let points = problem.points().filter_map(|(id, name)| Some((name.to_owned(), figure.at(translation.point(id)?))));
+        let points =
+            problem.points().filter_map(|(id, name)| Some((name.to_owned(), figure.at(translation.point(id)?))));
         let numbers = translation.parameters.iter().filter(|parameter| parameter.role == Role::Number);
         let numbers = numbers.map(|parameter| (problem.text(parameter.step), figure.value(parameter.wire).to_f64()));
         Some((Example { points: points.collect(), numbers: numbers.collect() }, root))
@@ -291,7 +295,8 @@ impl Route<'_> {
         }
         let [conditions, holds_when]: [Vec<_>; 2] =
             [&report.conditions, &report.holds_when].map(|list| list.iter().map(|c| c.text.clone()).collect());
-        check(self.problem, &self.setup.claim, (verdict, &conditions, &holds_when), &proof).map_err(|_| "the checker does not accept the evidence that was found")?;
+        check(self.problem, &self.setup.claim, (verdict, &conditions, &holds_when), &proof)
+            .map_err(|_| "the checker does not accept the evidence that was found")?;
         if self.options.explain {
             report.explanation = self.setup.explain(proof.theorem.as_ref().map(|theorem| &theorem.argument));
         }

@@ -120,7 +120,13 @@ impl<'s> Search<'s> {
             };
             let progress = match choice {
                 Some((id, signs)) => self.rule_out(id, signs, Self::refute),
-                None => self.by_squares() || self.by_signs() || self.by_intervals() || self.by_bases() || self.by_own_condition(),
+                None => {
+                    self.by_squares()
+                        || self.by_signs()
+                        || self.by_intervals()
+                        || self.by_bases()
+                        || self.by_own_condition()
+                }
             };
             if !progress {
                 return false;
@@ -333,9 +339,17 @@ impl<'s> Search<'s> {
         })
     }
 
-    fn open_atom(&self, clauses: impl std::slice::SliceIndex<[Clause<usize>], Output = [Clause<usize>]>) -> Option<(usize, Signs)> {
+    fn open_atom(
+        &self,
+        clauses: impl std::slice::SliceIndex<[Clause<usize>], Output = [Clause<usize>]>,
+    ) -> Option<(usize, Signs)> {
         let is_noted = |clause: &&Clause<usize>| atoms(clause).iter().all(|(id, _)| self.factors.contains_key(id));
-        self.ledger.clauses.get(clauses)?.iter().filter(is_noted).find_map(|clause| self.undecided(clause).first().copied())
+        self.ledger
+            .clauses
+            .get(clauses)?
+            .iter()
+            .filter(is_noted)
+            .find_map(|clause| self.undecided(clause).first().copied())
     }
 
     /// A factor of an equation that has several.

@@ -247,10 +247,14 @@ mod tests {
 
     #[test]
     fn every_word_is_in_the_manual_and_has_a_tested_meaning() {
-        let (manual, meanings) = (include_str!("../../../docs/jgex.md"), include_str!("../../../tests/suite/meanings.txt"));
+        let (manual, meanings) =
+            (include_str!("../../../docs/jgex.md"), include_str!("../../../tests/suite/meanings.txt"));
         for name in [LOCI, FIGURES, GOALS].concat().into_iter().flat_map(|(names, _)| names) {
             assert!(manual.contains(&format!("`{name}`")), "{name}");
-            assert!(["free", "triangle"].contains(name) || meanings.split([' ', ';']).any(|word| word == *name), "{name}");
+            assert!(
+                ["free", "triangle"].contains(name) || meanings.split([' ', ';']).any(|word| word == *name),
+                "{name}"
+            );
         }
     }
 }

@@ -70,7 +70,10 @@ fn unwrap_list<'a, 't>(text: &'a str, tokens: &'t [Token]) -> Result<&'t [Token]
                     first_close = first_close.or(open.is_empty().then_some(at));
                 }
                 Some(opener) => {
-                    return Err(Fault::new(span(), format!("{} cannot close {}", quote(span()), quote(opener.span(text)))));
+                    return Err(Fault::new(
+                        span(),
+                        format!("{} cannot close {}", quote(span()), quote(opener.span(text))),
+                    ));
                 }
                 None => return Err(Fault::new(span(), format!("this {} closes nothing", quote(span())))),
             },

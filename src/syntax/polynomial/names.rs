@@ -160,7 +160,8 @@ fn spell<'a>(word: &Word<'a>, names: &[String], numbers: &FxHashMap<&str, u32>) 
     for end in 1..=text.len() {
         tick(8 * end);
         let last = (0..end).filter_map(|start| Some((start, *numbers.get(text.get(start..end)?)?)));
-        let longer = last.flat_map(|(start, variable)| ways[start].iter().map(move |way| [way, &[variable][..]].concat()));
+        let longer =
+            last.flat_map(|(start, variable)| ways[start].iter().map(move |way| [way, &[variable][..]].concat()));
         ways.push(longer.take(2).collect());
     }
     match &ways[text.len()][..] {
@@ -173,7 +174,9 @@ fn spell<'a>(word: &Word<'a>, names: &[String], numbers: &FxHashMap<&str, u32>) 
         _ if is_function(text) => Err(not_polynomial(word.span)),
         _ => Err(Fault::new(word.span, format!("{} is not one of the variables", quote(word.span)))
             .hint(format!("the variables are {}", quote(&names.join(", "))))
-            .suggest(names.iter().map(String::as_str).filter(|name| name.len() > 2 || name.eq_ignore_ascii_case(text)))),
+            .suggest(
+                names.iter().map(String::as_str).filter(|name| name.len() > 2 || name.eq_ignore_ascii_case(text)),
+            )),
     }
 }
 

@@ -84,9 +84,11 @@ impl Resolver {
         let parts = letters(name);
         let unknown: Vec<_> = parts.iter().filter(|part| !self.scope.contains_key(&*part.text)).collect();
         if let Some((typed, known)) = self.double(unknown.iter().map(|part| &*part.text).chain([&*name.text])) {
-            let code = |text: &str| text.chars().map(|c| format!("U+{:04X}", u32::from(c))).collect::<Vec<_>>().join(" ");
+            let code =
+                |text: &str| text.chars().map(|c| format!("U+{:04X}", u32::from(c))).collect::<Vec<_>>().join(" ");
             let (new, old) = (code(typed), code(known));
-            return fault.hint(format!("`{typed}` ({new}) is from another alphabet than the defined `{known}` ({old})"));
+            return fault
+                .hint(format!("`{typed}` ({new}) is from another alphabet than the defined `{known}` ({old})"));
         }
         match (&parts[..], &unknown[..]) {
             _ if name.text.len() > 1 && is_function(name) => fault.hint("a function takes its arguments in brackets"),

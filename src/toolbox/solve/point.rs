@@ -13,7 +13,10 @@ use crate::toolbox::real::{Real, enclose, surd};
 enum Form {
     Rational(Rat),
     /// `centre ± √square`.
-    Quadratic { centre: Rat, square: Rat },
+    Quadratic {
+        centre: Rat,
+        square: Rat,
+    },
     /// Of degree three or more.
     Higher,
 }
@@ -62,7 +65,8 @@ impl Point {
         let Representation { numerators, denominator, .. } = &*self.representation;
         loop {
             self.root.refine(&Rat::new(1, &Int::ONE << self.bits));
-            let [above, below] = [&numerators[variable], denominator].map(|f| enclose(f, self.root.interval(), self.bits));
+            let [above, below] =
+                [&numerators[variable], denominator].map(|f| enclose(f, self.root.interval(), self.bits));
             if below.0.signum() * below.1.signum() > 0 {
                 // Quotients are rounded outwards to binary fractions, which spares long gcds.
                 let quotient = |a: &Int, b: &Int| (a << self.bits).div_rem(b).0;

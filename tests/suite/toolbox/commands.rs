@@ -63,14 +63,18 @@ fn every_subcommand_has_a_record() {
 #[test]
 fn the_steps_are_shown_as_rules() {
     let (_, text, _) = run("basis|--steps|--order|deglex|x^3 - 2*x*y|x^2*y - 2*y^2 + x", "");
-    for line in ["rule x^3 → 2*x*y", "pair (g1, g2), lcm x^3*y", "S = -x^2", "new g3", "product criterion", "chain criterion"] {
+    for line in
+        ["rule x^3 → 2*x*y", "pair (g1, g2), lcm x^3*y", "S = -x^2", "new g3", "product criterion", "chain criterion"]
+    {
         assert!(text.contains(line), "{line} is not in {text}");
     }
 }
 
 #[test]
 fn failures_have_their_exit_codes_and_places() {
-    let cyclic = |length: usize| (0..9).map(move |i| (i..i + length).map(|k| format!("x{}", k % 9)).collect::<Vec<_>>().join("*"));
+    let cyclic = |length: usize| {
+        (0..9).map(move |i| (i..i + length).map(|k| format!("x{}", k % 9)).collect::<Vec<_>>().join("*"))
+    };
     let hard: Vec<String> = (1..9).map(|length| cyclic(length).collect::<Vec<_>>().join(" + ") + " = 1").collect();
     for (arguments, code, words) in [
         ("solve|x = 1|y + * 2", 2, "<argument 2>:1:5"),

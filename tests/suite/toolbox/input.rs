@@ -276,6 +276,7 @@ fn mutated_files_are_read_or_refused() {
 fn fuzz_the_polynomial_reader() {
     let seconds = std::env::var("FUZZ_SECONDS").map_or(5, |seconds| seconds.parse().unwrap());
     let (start, mut rng) = (Instant::now(), Rng::with_seed(seconds));
-    let mutants = (0..).take_while(|_| start.elapsed().as_secs() < seconds).inspect(|_| read_a_mutant(&mut rng)).count();
+    let mutants =
+        (0..).take_while(|_| start.elapsed().as_secs() < seconds).inspect(|_| read_a_mutant(&mut rng)).count();
     println!("{mutants} mutants");
 }

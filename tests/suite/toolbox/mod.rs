@@ -28,7 +28,8 @@ fn texts(items: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
 /// A bracketed sum of up to so many terms, each of at most this degree in these one-letter variables.
 fn random_polynomial(rng: &mut Rng, variables: &str, degree: usize, terms: usize) -> String {
     let term = |rng: &mut Rng, degree: usize| {
-        let factors: String = (0..degree).map(|_| format!("*{}", rng.choice(variables.as_bytes()).map_or('1', |&x| x.into()))).collect();
+        let factors: String =
+            (0..degree).map(|_| format!("*{}", rng.choice(variables.as_bytes()).map_or('1', |&x| x.into()))).collect();
         format!("{}{}{factors}", if rng.bool() { '+' } else { '-' }, rng.u8(1..=5))
     };
     let degrees: Vec<usize> = (0..terms).map(|i| rng.usize(usize::from(i == 0)..=degree)).collect();

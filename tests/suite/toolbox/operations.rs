@@ -41,7 +41,8 @@ fn a_rational_parametrisation_leaves_out_its_poles() {
 
 #[test]
 fn elimination_finds_the_determinant() {
-    let system = Setup::default().variables("y z x w a b c d").parse("x = ac, y = acd, z = ac²+b, w = ac²d+bd").unwrap();
+    let system =
+        Setup::default().variables("y z x w a b c d").parse("x = ac, y = acd, z = ac²+b, w = ac²d+bd").unwrap();
     assert_eq!(lines(system.eliminate(&["a, b", "c", "d"])), ["y*z - x*w"]);
     assert_eq!(lines(system.project(&["x, y, z, w"])), ["y*z - x*w"]);
     assert!(system.eliminate(&["q"]).unwrap_err().to_string().contains("`q`"));
@@ -58,7 +59,8 @@ fn fglm_changes_the_order() {
 
 #[test]
 fn orders_are_named() {
-    let lead = |order| in_xyz().order(order).parse("x*z^2 + y^3 + x^2 + z").map(|f| f.polynomials()[0].rule().unwrap().0);
+    let lead =
+        |order| in_xyz().order(order).parse("x*z^2 + y^3 + x^2 + z").map(|f| f.polynomials()[0].rule().unwrap().0);
     for (order, monomial) in [
         ("lex", "x^2"),
         ("deglex", "x*z^2"),
@@ -70,7 +72,9 @@ fn orders_are_named() {
     ] {
         assert_eq!(lead(order).unwrap().to_string(), monomial, "{order}");
     }
-    for order in ["best", "lex:q", "block:x/x", "weighted:1,2", "weighted:1,-1,1", "matrix:1,1,1", "matrix:-1,0,0/0,1,0/0,0,1"] {
+    for order in
+        ["best", "lex:q", "block:x/x", "weighted:1,2", "weighted:1,-1,1", "matrix:1,1,1", "matrix:-1,0,0/0,1,0/0,0,1"]
+    {
         assert!(matches!(lead(order), Err(Error::Invalid(_))), "{order}");
     }
 }
@@ -92,13 +96,10 @@ fn gcds_factors_and_resultants() {
     assert_eq!(parse("2x^4 - 2y^4, x^6 - y^6, 0").gcd().unwrap().to_string(), "x^2 - y^2");
     assert_eq!(parse("x,y\n5\nx^2 + y^2, 3*(x + 2*y)*(x + y)").gcd().unwrap().to_string(), "x + 2*y");
     assert_eq!(parse("a*x^2 + b, x/2 - 1").resultant("x").unwrap().to_string(), "a + 1/4*b");
-    assert_eq!(texts(parse("2x^2*y - 2x^3, x - y^2, x^2 + 1, 0, 3/2").factor().unwrap()), [
-        "-2*x^2*(x - y)",
-        "-(y^2 - x)",
-        "x^2 + 1",
-        "0",
-        "3/2"
-    ]);
+    assert_eq!(
+        texts(parse("2x^2*y - 2x^3, x - y^2, x^2 + 1, 0, 3/2").factor().unwrap()),
+        ["-2*x^2*(x - y)", "-(y^2 - x)", "x^2 + 1", "0", "3/2"]
+    );
 }
 
 #[test]
@@ -149,7 +150,8 @@ fn the_steps_lead_to_the_basis() {
 fn a_large_basis_says_that_it_is_probabilistic_until_it_is_certified() {
     let mut rng = Rng::with_seed(7);
     let system = ["x", "y", "z"].map(|x| format!("{x}^4 + {}", random_polynomial(&mut rng, "xyz", 4, 30))).join(", ");
-    let [quick, sure] = [false, true].map(|sure| Setup::default().certify(sure).parse(&system).unwrap().basis().unwrap());
+    let [quick, sure] =
+        [false, true].map(|sure| Setup::default().certify(sure).parse(&system).unwrap().basis().unwrap());
     assert_eq!((quick.certainty(), sure.certainty()), (Certainty::Probabilistic, Certainty::Exact));
     assert!(quick.lines().eq(sure.lines()));
     assert_eq!((sure.count(), sure.dimension()), (Some(64), Some(0)));

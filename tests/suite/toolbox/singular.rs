@@ -47,7 +47,13 @@ fn agrees(seed: u64, mut case: impl FnMut(&mut Rng) -> String) {
 
 /// A random field and order, for us and for Singular.
 fn random_ring(rng: &mut Rng) -> (Setup, String) {
-    let orders = [("degrevlex", "dp"), ("deglex", "Dp"), ("lex", "lp"), ("weighted:3,1,2", "(a(3,1,2),dp)"), ("block:x/y,z", "(dp(1),dp(2))")];
+    let orders = [
+        ("degrevlex", "dp"),
+        ("deglex", "Dp"),
+        ("lex", "lp"),
+        ("weighted:3,1,2", "(a(3,1,2),dp)"),
+        ("block:x/y,z", "(dp(1),dp(2))"),
+    ];
     let ((ours, theirs), p) = (orders[rng.usize(..5)], [0, 0, 0, 2, 7, 32003][rng.usize(..6)]);
     (in_xyz().order(ours).characteristic(p), format!("ring r = {p}, (x, y, z), {theirs};"))
 }
@@ -110,10 +116,15 @@ fn divide() {
     agrees(3, |rng| {
         // Only the remainder by a Gröbner basis is the same for every division algorithm.
         let ((setup, ring), f) = (random_ring(rng), random_polynomial(rng, "xyz", 4, 6));
-        let divisors = [lines(setup.parse(&random_list(rng, 2, "xyz", 2, 3)).unwrap().basis()), vec!["0".into()]].concat();
+        let divisors =
+            [lines(setup.parse(&random_list(rng, 2, "xyz", 2, 3)).unwrap().basis()), vec!["0".into()]].concat();
         let division = setup.parse(&format!("{f}, {}", divisors.join(", "))).unwrap().divide(false).unwrap();
         let sum: String = division.quotients.iter().zip(&divisors).map(|(q, g)| format!(" + ({q})*({g})")).collect();
-        format!("{ring} poly f = {f}; poly h = {}; ok = h == reduce(f, std({})) && f == h{sum};", division.remainder, ideal(divisors))
+        format!(
+            "{ring} poly f = {f}; poly h = {}; ok = h == reduce(f, std({})) && f == h{sum};",
+            division.remainder,
+            ideal(divisors)
+        )
     });
 }
 
@@ -127,7 +138,10 @@ fn member() {
             let (system, goals) = (setup.parse(&format!("{f}^2, {g}")).unwrap(), setup.parse(&goal).unwrap());
             let test = match system.membership(&goals.polynomials()[0], radical).unwrap() {
                 Membership::Member { power, cofactors: c, .. } => {
-                    format!("f^{power} == ({})*I[1] + ({})*I[2] && ({power} == 1 || reduce(f^({power} - 1), std(I)) != 0)", c[0], c[1])
+                    format!(
+                        "f^{power} == ({})*I[1] + ({})*I[2] && ({power} == 1 || reduce(f^({power} - 1), std(I)) != 0)",
+                        c[0], c[1]
+                    )
                 }
                 Membership::Outside(_) if radical => "reduce(f, std(radical(I))) != 0".into(),
                 Membership::Outside(form) => format!("reduce(f, std(I)) == {form}"),
@@ -240,8 +254,10 @@ fn implicitize() {
     agrees(14, |rng| {
         let (variables, degree) = if rng.bool() { ("t", 4) } else { ("tu", 2) };
         let [f, g, h] = [(); 3].map(|()| random_polynomial(rng, variables, degree, 3));
-        let below = if rng.bool() { "1".into() } else { format!("(t^2 + {})", random_polynomial(rng, variables, 1, 2)) };
-        let ours = Setup::default().variables("t, u").parse(&format!("{f}/{below}, {g}/{below}, {h}")).unwrap().implicitize();
+        let below =
+            if rng.bool() { "1".into() } else { format!("(t^2 + {})", random_polynomial(rng, variables, 1, 2)) };
+        let ours =
+            Setup::default().variables("t, u").parse(&format!("{f}/{below}, {g}/{below}, {h}")).unwrap().implicitize();
         let theirs = format!("eliminate(ideal({below}*x - {f}, {below}*y - {g}, z - {h}, {below}*s - 1), s*t*u)");
         format!("ring r = 0, (s, t, u, x, y, z), dp; {}", same(ours, &theirs))
     });

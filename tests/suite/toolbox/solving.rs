@@ -7,7 +7,9 @@ use super::*;
 /// The number of complex solutions, and the real ones.
 fn finite(solutions: Result<Solutions, Error>) -> (u64, Vec<Vec<Real>>) {
     match solutions.unwrap() {
-        Solutions { set: SolutionSet::Finite { complex, real, .. }, certainty: Certainty::Exact, .. } => (complex, real),
+        Solutions { set: SolutionSet::Finite { complex, real, .. }, certainty: Certainty::Exact, .. } => {
+            (complex, real)
+        }
         other => panic!("{other:?}"),
     }
 }
@@ -50,7 +52,8 @@ fn none_infinitely_many_and_parameters_are_told_apart() {
     assert!(matches!(set(in_xyz(), "x*y = 1, x = 0"), SolutionSet::Empty));
     assert!(matches!(set(in_xyz(), "x = y^2"), SolutionSet::Infinite { free, .. } if free.len() == 2));
     assert_eq!(finite(parse("x^2 + 1, y^2").solve()), (2, vec![]));
-    let SolutionSet::Triangular { basis, with_multiplicity: 2, .. } = set(Setup::default().parameters("a, b"), "x + y = a, x*y = 1/b")
+    let SolutionSet::Triangular { basis, with_multiplicity: 2, .. } =
+        set(Setup::default().parameters("a, b"), "x + y = a, x*y = 1/b")
     else {
         panic!("a sum and a product fix a pair")
     };
@@ -66,7 +69,8 @@ fn planted_solutions_are_found() {
         let shear = rng.i64(-2..3);
         let [f, g] = [(xs, "x".to_owned()), (ys, format!("y + {shear}*x"))]
             .map(|(roots, form)| roots.map(|root| format!("({form} - {root})")).join("*"));
-        let planted: std::collections::BTreeSet<_> = xs.iter().flat_map(|&x| ys.map(|y| vec![x, y - shear * x])).collect();
+        let planted: std::collections::BTreeSet<_> =
+            xs.iter().flat_map(|&x| ys.map(|y| vec![x, y - shear * x])).collect();
         let (complex, real) = finite(parse(&format!("{f} + x*{g}, {g}")).solve());
         let found = real.iter().map(|point| point.iter().map(|x| x.to_i64().unwrap()).collect::<Vec<_>>());
         assert!(complex == planted.len() as u64 && found.eq(planted), "{f}, {g}");
@@ -106,7 +110,10 @@ fn curves_have_their_known_shapes() {
         assert_eq!((curve.components(), curve.arcs.len(), &found[..]), (components, arcs, branches), "{text}");
     }
     let hyperbola = parse("x*y = 1").curve().unwrap();
-    assert_eq!([hyperbola.arcs[0].ends, hyperbola.arcs[1].ends], [[End::Left, End::Down(0.0)], [End::Up(0.0), End::Right]]);
+    assert_eq!(
+        [hyperbola.arcs[0].ends, hyperbola.arcs[1].ends],
+        [[End::Left, End::Down(0.0)], [End::Up(0.0), End::Right]]
+    );
     let kinds: Vec<_> = parse("y^2 = x^2*(x - 1)").curve().unwrap().points.iter().map(|point| point.kind).collect();
     assert_eq!(kinds, [PointKind::Isolated, PointKind::VerticalTangent]);
 }

@@ -81,7 +81,8 @@ fn results(kind: usize, [a, b, c, d]: [Point; 4], random: &mut Rng) -> Option<Ve
         3 => one(circumcenter(a, b, c)?),
         4 => {
             let weights = [distance(b, c), distance(c, a), distance(a, b)];
-            let mean = |k: usize| (weights[0] * a[k] + weights[1] * b[k] + weights[2] * c[k]) / weights.iter().sum::<f64>();
+            let mean =
+                |k: usize| (weights[0] * a[k] + weights[1] * b[k] + weights[2] * c[k]) / weights.iter().sum::<f64>();
             circumcenter(a, b, c).and(one([mean(0), mean(1)]))
         }
         5 => one(along(a, to(a, foot(a, b, c)), 2.0)),
@@ -194,13 +195,15 @@ impl Construction {
     pub fn claim(&self, figure: &[Point], random: &mut Rng) -> Use {
         let kind = random.usize(..CLAIMS.len());
         let candidates = std::iter::repeat_with(|| Use { kind, ..Use::new(1, figure.len(), random) });
-        let mut candidates = candidates.filter(|claim| !claim.points[..3].contains(&claim.points[3]) || kind == 1 || kind == 2);
+        let mut candidates =
+            candidates.filter(|claim| !claim.points[..3].contains(&claim.points[3]) || kind == 1 || kind == 2);
         let first = candidates.next().expect("it has no end");
         candidates.take(200).find(|claim| claim.holds(figure) == Some(true)).unwrap_or(first)
     }
 
     pub fn text(&self, claim: Use) -> String {
-        let steps = self.steps.iter().zip(3..).map(|(step, index)| step.text(&STEPS).replace('@', &name(index).to_string()));
+        let steps =
+            self.steps.iter().zip(3..).map(|(step, index)| step.text(&STEPS).replace('@', &name(index).to_string()));
         let assumed = self.assumption.map(|assumed| format!("assume {}", assumed.text(&CLAIMS)));
         let lines = ["triangle A, B, C".to_owned()].into_iter().chain(steps).chain(assumed);
         lines.chain([format!("prove {}\n", claim.text(&CLAIMS))]).collect::<Vec<_>>().join("\n")

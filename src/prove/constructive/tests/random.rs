@@ -32,12 +32,23 @@ fn compare(seeds: Range<u64>, budget: u64) -> BTreeMap<String, usize> {
         assert!(fits, "seed {seed}: {verdict}, but it holds in {holds} of {} figures\n{text}", truths.len());
         if let Some(figure) = report.as_ref().and_then(|report| report.counterexample.as_ref()) {
             let points: Vec<_> = figure.points.iter().map(|(_, point)| *point).collect();
-            let is_moderate = points.iter().flatten().all(|value| *value == 0.0 || (0.01..100.0).contains(&value.abs()));
-            assert!(!is_moderate || claim.holds(&points) != Some(true), "seed {seed}: no counterexample\n{text}{points:?}");
+            let is_moderate =
+                points.iter().flatten().all(|value| *value == 0.0 || (0.01..100.0).contains(&value.abs()));
+            assert!(
+                !is_moderate || claim.holds(&points) != Some(true),
+                "seed {seed}: no counterexample\n{text}{points:?}"
+            );
         }
         assert!(holds == truths.len() || !is_proved_blindly(&problem, 4), "seed {seed}: a false proof\n{text}");
-        let unproved = verdict == Verdict::Partly && report.as_ref().is_some_and(|report| report.counterexample.is_none());
-        if std::env::var("SHOW").is_ok() && (unproved || verdict == Verdict::Unknown) { println!("theorem \"{seed} {verdict} {holds}/{} {:?}\"\n{text}", truths.len(), report.as_ref().map(|r| r.reason.as_ref().map(|r| r.len()))); }
+        let unproved =
+            verdict == Verdict::Partly && report.as_ref().is_some_and(|report| report.counterexample.is_none());
+        if std::env::var("SHOW").is_ok() && (unproved || verdict == Verdict::Unknown) {
+            println!(
+                "theorem \"{seed} {verdict} {holds}/{} {:?}\"\n{text}",
+                truths.len(),
+                report.as_ref().map(|r| r.reason.as_ref().map(|r| r.len()))
+            );
+        }
         *counts.entry(format!("{verdict}{}", if unproved { " with no counterexample" } else { "" })).or_default() += 1;
     }
     counts

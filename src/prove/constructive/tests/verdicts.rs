@@ -26,22 +26,28 @@ fn conditions(text: &str) -> Vec<String> {
 #[test]
 fn centres_lie_where_they_do() {
     let triangle = "triangle A, B, C; I = incenter(A, B, C); J = excenter(A, B, C); O = circumcenter(A, B, C)";
-    expect(triangle, &[
-        ("inside(I, A, B, C)", Proved),
-        ("inside(J, A, B, C)", Refuted),
-        ("inside(O, A, B, C)", Partly),
-        ("angle(B, I, C) = 90 + angle(B, A, C) / 2", Proved),
-        ("angle(B, J, C) = 90 + angle(B, A, C) / 2", Refuted),
-        ("AB + BC > AC", Proved),
-        ("AB > AC", Partly),
-        ("A != I", Proved),
-        ("AB != AC", Partly),
-    ]);
-    expect(&format!("{triangle}; assume acute(A, B, C)"), &[
-        ("inside(O, A, B, C)", Proved),
-        ("angle(B, O, C) = 2 * angle(B, A, C)", Proved),
-        ("angle(B, O, C) = 360 - 2 * angle(B, A, C)", Refuted),
-    ]);
+    expect(
+        triangle,
+        &[
+            ("inside(I, A, B, C)", Proved),
+            ("inside(J, A, B, C)", Refuted),
+            ("inside(O, A, B, C)", Partly),
+            ("angle(B, I, C) = 90 + angle(B, A, C) / 2", Proved),
+            ("angle(B, J, C) = 90 + angle(B, A, C) / 2", Refuted),
+            ("AB + BC > AC", Proved),
+            ("AB > AC", Partly),
+            ("A != I", Proved),
+            ("AB != AC", Partly),
+        ],
+    );
+    expect(
+        &format!("{triangle}; assume acute(A, B, C)"),
+        &[
+            ("inside(O, A, B, C)", Proved),
+            ("angle(B, O, C) = 2 * angle(B, A, C)", Proved),
+            ("angle(B, O, C) = 360 - 2 * angle(B, A, C)", Refuted),
+        ],
+    );
 }
 
 #[test]
@@ -57,12 +63,15 @@ fn order_decides_sums_of_lengths_areas_and_angles() {
 
 #[test]
 fn roots_and_absolute_values_are_real() {
-    expect("number a, b; assume a > 0; assume b > a", &[
-        ("abs(a - b) = b - a", Proved),
-        ("abs(a - b) = a - b", Refuted),
-        ("sqrt(a + b + 2 * sqrt(a * b)) = sqrt(a) + sqrt(b)", Proved),
-        ("sqrt(a + b - 2 * sqrt(a * b)) = sqrt(a) - sqrt(b)", Refuted),
-    ]);
+    expect(
+        "number a, b; assume a > 0; assume b > a",
+        &[
+            ("abs(a - b) = b - a", Proved),
+            ("abs(a - b) = a - b", Refuted),
+            ("sqrt(a + b + 2 * sqrt(a * b)) = sqrt(a) + sqrt(b)", Proved),
+            ("sqrt(a + b - 2 * sqrt(a * b)) = sqrt(a) - sqrt(b)", Refuted),
+        ],
+    );
     expect("number t", &[("sqrt(t^2) = t", Partly), ("sqrt(5 + 2 * sqrt(6)) = sqrt(2) + sqrt(3)", Proved)]);
 }
 
@@ -120,7 +129,8 @@ fn conditions_are_few_and_geometric() {
 
 #[test]
 fn many_branches_are_one_case() {
-    let steps: String = (1..=24).map(|k| format!("P{k} = intersect(circle(A, {k} * AB), circle(B, {k} * AB))\n")).collect();
+    let steps: String =
+        (1..=24).map(|k| format!("P{k} = intersect(circle(A, {k} * AB), circle(B, {k} * AB))\n")).collect();
     let points: Vec<_> = (1..=24).map(|k| format!("P{k}")).collect();
     let report = checked(&problem(&format!("point A, B\n{steps}prove collinear({})", points.join(", "))));
     assert_eq!(report.verdict, Proved);
