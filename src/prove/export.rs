@@ -6,8 +6,8 @@
 
 use std::fmt::Write;
 
-use super::general::explain::{clause_text, meanings, source};
 use super::general::safe_base;
+use super::wording::{Names, clause_text, source};
 use crate::algebra::Poly;
 use crate::certificate::ideal::Frame;
 use crate::certificate::witness::read_conditions;
@@ -116,7 +116,7 @@ impl Question {
             let at = if at == "(1, 0)" && !translation.plan.symmetry.scale { "(x1, 0)" } else { at };
             question.remarks.push(format!("{name} is at {at}"));
         }
-        for (meaning, number) in meanings(&problem, &translation, &system).iter().zip(1..) {
+        for (meaning, number) in Names::of_system(&problem, &translation, &system).0.iter().zip(1..) {
             question.variables.push(format!("x{number}"));
             question.remarks.push(format!("x{number} is {meaning}"));
         }

@@ -4,6 +4,7 @@ mod constructive;
 mod export;
 mod general;
 mod report;
+mod wording;
 
 pub(crate) use constructive::separating;
 pub use export::{Dialect, ExportError, export};

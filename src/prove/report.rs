@@ -54,6 +54,12 @@ pub struct Section {
     pub lines: Vec<String>,
 }
 
+impl Section {
+    pub(crate) fn new(title: &str, lines: Vec<String>) -> Self {
+        Self { title: title.to_owned(), lines }
+    }
+}
+
 /// The verdict on one goal, with all that comes with it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -22,10 +22,6 @@ const BUDGET: u64 = 30_000_000;
 /// How many cases, and how many identities, are written out.
 const SHOWN: usize = 6;
 
-fn section(title: &str, lines: Vec<String>) -> Section {
-    Section { title: title.to_owned(), lines }
-}
-
 struct Writer<'a> {
     problem: &'a Problem,
     translation: &'a Translation,
@@ -138,7 +134,9 @@ fn tower_sections(pool: &Pool, plan: &Plan) -> Option<Vec<Section>> {
             Ok([own, form]) if case.equations.is_empty() => {
                 let when: Vec<_> = signs.iter().map(|sign| writer.condition(sign, case.values.tower.atoms)).collect();
                 let when = if when.is_empty() { String::new() } else { format!("where {}: ", when.join(", ")) };
-                basis.get_or_insert_with(|| (!when.is_empty()).then(|| when.trim().to_owned()).into_iter().chain(own).collect());
+                basis.get_or_insert_with(|| {
+                    (!when.is_empty()).then(|| when.trim().to_owned()).into_iter().chain(own).collect()
+                });
                 forms.extend(form.into_iter().map(|form| format!("{when}{form}")));
             }
             Err(Halt::Split(sign)) => open.extend([-sign.clone(), sign].map(|last| [&signs[..], &[last]].concat())),
@@ -148,14 +146,15 @@ fn tower_sections(pool: &Pool, plan: &Plan) -> Option<Vec<Section>> {
     }
     forms.extend((!open.is_empty()).then(|| "and so on, in further cases".to_owned()));
     let solved = plan.solved.iter().map(|solution| {
-        let [parameter, polynomial] = [&Poly::var(solution.parameter), &solution.polynomial].map(|p| writer.names.text(p));
+        let [parameter, polynomial] =
+            [&Poly::var(solution.parameter), &solution.polynomial].map(|p| writer.names.text(p));
         format!("{parameter} is a root of {polynomial}")
     });
     let title = format!("Triangular basis over Q(parameters), {}", chart_text(pool.problem, plan.chart));
     Some(vec![
-        section("One component of the stated equations", solved.collect()),
-        section(&title, basis?),
-        section("Normal form of the goal", forms),
+        Section::new("One component of the stated equations", solved.collect()),
+        Section::new(&title, basis?),
+        Section::new("Normal form of the goal", forms),
     ])
 }
 
@@ -177,7 +176,8 @@ fn summary(pool: &Pool, cases: &Cases) -> Section {
         lines.push(format!("it holds however these points are placed: {}", pool.problem.list(&cases.freed)));
     }
     let leaves = cases.parts.iter().flat_map(|part| &part.tree);
-    let ends: Vec<_> = leaves.filter_map(|node| if let Node::Leaf(Leaf { end, .. }) = node { Some(end) } else { None }).collect();
+    let ends: Vec<_> =
+        leaves.filter_map(|node| if let Node::Leaf(Leaf { end, .. }) = node { Some(end) } else { None }).collect();
     let kinds: [(&str, fn(&End) -> bool); 4] = [
         ("the goal holds, or a step or hypothesis fails", |end| matches!(end, End::Holds)),
         ("the figure is degenerate", |end| matches!(end, End::Degenerate(_))),
@@ -192,7 +192,7 @@ fn summary(pool: &Pool, cases: &Cases) -> Section {
         lines.pop();
         lines.push("one computation covers every branch and every sign".to_owned());
     }
-    section("Proof", lines)
+    Section::new("Proof", lines)
 }
 
 /// In the plain coordinates of the pool or, where those are too large, in those of the proof.
@@ -208,7 +208,7 @@ pub(super) fn explain(pool: &Pool, proof: Option<&Cases>) -> Vec<Section> {
     let plain = Plan { known: pool.known.clone(), ..main.plan.clone() };
     let plans = [Some(&plain), proof.filter(|cases| cases.freed.is_empty() && cases.parts.len() == 1).map(|c| &c.plan)];
     let tower = plans.into_iter().flatten().find_map(|plan| with_budget(BUDGET, || tower_sections(pool, plan))?);
-    let tower = tower.unwrap_or_else(|| vec![section("Triangular basis", vec!["too large to show".to_owned()])]);
+    let tower = tower.unwrap_or_else(|| vec![Section::new("Triangular basis", vec!["too large to show".to_owned()])]);
     let mut sections = [hypotheses.flatten().unwrap_or_default(), tower].concat();
     sections.extend(proof.map(|cases| summary(pool, cases)));
     sections.retain(|section| !section.lines.is_empty());

@@ -9,6 +9,7 @@ mod charts;
 mod conditions;
 mod describe;
 mod establish;
+mod explain;
 mod glance;
 mod loosen;
 mod oracle;
@@ -25,13 +26,14 @@ mod tests;
 use self::certify::Certified;
 pub(crate) use self::describe::separating;
 use self::establish::{Proved, SIGNS, establish};
+use self::explain::explain;
 use self::outline::{Aim, Failure, Scruples};
 use self::partly::{Extent, Partly, prove_partly};
 use self::pool::{Barren, Pool};
 use self::search::Search;
 use super::{Method, Options, Report, Verdict};
 use crate::algebra::Poly;
-use crate::certificate::format::{Certificate, Proof};
+use crate::certificate::format::{Cases, Certificate, Proof};
 use crate::certificate::rejection::Rejection;
 use crate::figure::sample::Style;
 use crate::geometry::condition::Condition;
@@ -47,6 +49,10 @@ const HARD_SEARCH: usize = 400;
 
 fn report(verdict: Verdict) -> Report {
     Report::new(verdict, Method::Constructive)
+}
+
+fn explained(verdict: Verdict, pool: &Pool, proof: Option<&Cases>, options: &Options) -> Report {
+    Report { explanation: if options.explain { explain(pool, proof) } else { Vec::new() }, ..report(verdict) }
 }
 
 fn beyond(what: &str) -> Report {
@@ -110,7 +116,7 @@ pub(super) fn decide(problem: &Problem, claim: &Predicate, options: &Options) ->
     let fails_at = counterexample.as_ref().and_then(|figure| pool.example(figure));
     if pool.good.is_empty() {
         let Some(counterexample) = counterexample else { return beyond("the exact check of its counterexample") };
-        let report = Report { counterexample: fails_at, ..report(Verdict::Refuted) };
+        let report = Report { counterexample: fails_at, ..explained(Verdict::Refuted, &pool, None, options) };
         return with_certificate(report, options, |_| Ok(Proof::Counterexample(counterexample.witness)));
     }
     // An inequality holds around any figure in which it holds, so that alone would say nothing.
@@ -121,7 +127,8 @@ pub(super) fn decide(problem: &Problem, claim: &Predicate, options: &Options) ->
     let partly = match family {
         Extent::Described { holds_when, proved } => proved_report(&pool, proved, holds_when, counterexample, options),
         Extent::Around { mut family, example, guess } => {
-            with_certificate(around(&guess, &counterexample, obstacle), options, |_| {
+            let report = explained(Verdict::Partly, &pool, None, options);
+            with_certificate(report.because(around(&guess, &counterexample, obstacle)), options, |_| {
                 let used = family.replay(problem, claim, &example.witness)?;
                 keep_used(&mut family.factors, &used);
                 Ok(Proof::Family {
@@ -135,14 +142,14 @@ pub(super) fn decide(problem: &Problem, claim: &Predicate, options: &Options) ->
     Report { example, counterexample: fails_at, ..partly }
 }
 
-/// The report on a family that has no proved description.
-fn around(guess: &[String], counterexample: &Option<Certified>, obstacle: &str) -> Report {
+/// What is said of a family that has no proved description.
+fn around(guess: &[String], counterexample: &Option<Certified>, obstacle: &str) -> String {
     let rest = match counterexample {
         None => format!("; a proof for all cannot deal with {obstacle}"),
         Some(_) if guess.is_empty() => String::new(),
         Some(_) => format!("; samples suggest, with no proof, that it holds when {}", guess.join(" and ")),
     };
-    report(Verdict::Partly).because(format!("proved for all figures near the example{rest}"))
+    format!("proved for all figures near the example{rest}")
 }
 
 fn keep_used(factors: &mut Vec<Poly>, used: &[bool]) {
@@ -158,7 +165,8 @@ fn proved_report(
     counterexample: Option<Certified>,
     options: &Options,
 ) -> Report {
-    let report = report(if holds_when.is_empty() { Verdict::Proved } else { Verdict::Partly });
+    let verdict = if holds_when.is_empty() { Verdict::Proved } else { Verdict::Partly };
+    let report = explained(verdict, pool, Some(&cases), options);
     with_certificate(Report { conditions, holds_when, ..report }, options, |report| {
         let problem = assuming(pool.problem, &texts(&report.holds_when)).unwrap_or_default();
         let used = cases.replay(&problem, pool.claim, &texts(&report.conditions))?;

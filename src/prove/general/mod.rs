@@ -6,7 +6,7 @@
 
 mod algebra;
 mod certify;
-pub(super) mod explain;
+mod explain;
 mod figures;
 mod naming;
 mod real;
@@ -18,6 +18,7 @@ mod tests;
 
 use self::route::Route;
 use self::setup::{Failure, Setup};
+use super::wording::source;
 use super::{Method, Options, Report, Verdict};
 use crate::certificate::ideal::{Frame, excluding, kept_apart, positions};
 use crate::certificate::rejection::Rejection;
@@ -98,7 +99,7 @@ fn attempt(
                     report
                 });
             }
-            Err(origin) => fault = fault.or(explain::source(problem, Some(origin))),
+            Err(origin) => fault = fault.or(source(problem, Some(origin))),
         }
         // A contradiction is mostly found sooner than the other bases are tried.
         if let Ok(report) = inconsistent(problem, claim, options, textbook, EFFORTS[0]) {
@@ -182,7 +183,7 @@ fn inconsistent(
     };
     let used = setup.system.hypotheses.iter().zip(&refutation.used).filter(|(_, used)| **used);
     let last = used.filter_map(|(hypothesis, _)| hypothesis.origin).max_by_key(line);
-    let reason = match (explain::source(problem, last), last) {
+    let reason = match (source(problem, last), last) {
         (Some(text), Some(origin)) => format!("no figure meets `{text}` on line {}", line(&origin)),
         _ => "no figure meets all the hypotheses".to_owned(),
     };
