@@ -29,7 +29,7 @@ use crate::geometry::plan::{Chart, Plan};
 use crate::geometry::problem::Problem;
 use crate::geometry::step::{PointId, Predicate};
 use crate::geometry::translate::{Origin, Translation};
-use crate::limit::with_budget;
+use crate::limit::{Limits, with_budget};
 
 /// The budgets of one algebraic step, in the rounds of a search.
 const EFFORTS: [u64; 5] = [3_000_000, 30_000_000, 300_000_000, 3_000_000_000, 30_000_000_000];
@@ -43,6 +43,27 @@ const SAMPLES: usize = 24;
 const BASES: usize = 6;
 
 const ADVICE: &str = "it may help to construct what is assumed, or to use `--method auto`";
+
+/// Whether the problem states equations, beyond those that construct its points.
+pub(crate) fn states_equations(problem: &Problem, claim: &Predicate) -> bool {
+    let has_equation = |plain: Translation| plain.requirements.iter().any(|r| !r.formula.equations().is_empty());
+    !problem.assumptions.is_empty()
+        && Translation::new(problem, &[claim], &[], &Plan::new(Chart::Plane)).is_ok_and(has_equation)
+}
+
+/// The report of the constructive route or, where that leaves the goal open, a better one by this route.
+pub(crate) fn improve(first: Report, problem: &Problem, claim: &Predicate, options: &Options) -> Report {
+    match first.verdict {
+        Verdict::Unknown => decide(problem, claim, options, false),
+        Verdict::Partly if first.counterexample.is_none() => {
+            // What is proved already must not be lost to a deadline.
+            let second = Limits::default().run(|| with_budget(EFFORTS[3], || decide(problem, claim, options, false)));
+            let settles = |second: &Report| second.verdict == Verdict::Proved || second.counterexample.is_some();
+            second.ok().flatten().filter(|second| second.verdict != Verdict::Refuted).filter(settles).unwrap_or(first)
+        }
+        _ => first,
+    }
+}
 
 /// A cheap try: `proved` if the goal lies in the ideal of the equations or in its radical.
 pub(crate) fn membership(problem: &Problem, claim: &Predicate, options: &Options) -> Option<Report> {
