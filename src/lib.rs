@@ -17,11 +17,13 @@ mod figure;
 mod prove;
 
 mod discover;
+mod draw;
 pub mod toolbox;
 
 pub use certificate::format::Certificate;
 pub use certificate::rejection::Rejection;
 pub use discover::{Discovery, Fact, Outcome, Relation, discover, discover_with_progress};
+pub use draw::{DrawError, DrawOptions, Drawing, draw};
 pub use geometry::condition::Condition;
 pub use geometry::problem::Problem;
 pub use limit::{Limits, Meter, Stop};

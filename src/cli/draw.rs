@@ -78,14 +78,19 @@ pub fn run(args: &Args) -> Status {
         let entry = entry.map_err(|failure| failure.to_string())?;
         let problem: Problem = entry.parse().map_err(|failure| failure.to_string())?;
         let mut options = DrawOptions::default();
-        (options.seed, options.limits, options.counterexample) = (args.common.seed, args.common.limits(), args.counterexample);
+        (options.seed, options.limits, options.counterexample) =
+            (args.common.seed, args.common.limits(), args.counterexample);
         options.goal = args.goal.map(|goal| goal.get() - 1);
         options.capitals = entry.source.format() == porism::Format::Jgex;
-        let drawing = porism::draw(&problem, &options).map_err(|error: DrawError| entry.refusal(error.to_string()).to_string())?;
+        let drawing = porism::draw(&problem, &options)
+            .map_err(|error: DrawError| entry.refusal(error.to_string()).to_string())?;
         drawing.notes().iter().for_each(|note| output::note(format_args!("{}: {note}", problem.name())));
         let format = kind.or(args.format).unwrap_or(Kind::Svg);
         let name = format!("{}.{}", files::safe_name(problem.name()), format.extension());
-        files::write_whole(&if kind.is_some() { args.output.clone() } else { args.output.join(name) }, &format.bytes(&drawing))
+        files::write_whole(
+            &if kind.is_some() { args.output.clone() } else { args.output.join(name) },
+            &format.bytes(&drawing),
+        )
     };
     pool::map_in_order(args.common.jobs(), Entries::new(&args.inputs, NOTHING), work, |result| {
         if let Err(message) = result {

@@ -7,6 +7,7 @@ mod algebra;
 mod batch;
 mod convert;
 mod discover;
+mod draw;
 mod examples;
 mod export;
 mod files;
@@ -47,6 +48,7 @@ enum Command {
     Prove(prove::Args),
     Verify(verify::Args),
     Discover(discover::Args),
+    Draw(draw::Args),
     Convert(convert::Args),
     Algebra(algebra::Args),
     Examples(examples::Args),
@@ -64,6 +66,7 @@ pub fn main() -> ExitCode {
         Command::Prove(args) => prove::run(&args),
         Command::Verify(args) => verify::run(&args),
         Command::Discover(args) => discover::run(&args),
+        Command::Draw(args) => draw::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Algebra(args) => algebra::run(&args),
         Command::Examples(args) => examples::run(&args),

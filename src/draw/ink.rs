@@ -63,7 +63,12 @@ impl Mark {
                 let ring = |index: usize| arc(at, radius + 3.0 * index as f64, u.angle(), u.angle_to(v));
                 let tinted = count == 0 || self.tone == Tone::Goal;
                 let sector = tinted.then(|| Shape::Tint([vec![at], ring(0)].concat(), self.tone));
-                (0..count).map(ring).map(path).chain(sector).chain((count == 0).then(|| Shape::Path(ring(0), Pen { width: 0.5, ..self.tone.pen() }))).collect()
+                (0..count)
+                    .map(ring)
+                    .map(path)
+                    .chain(sector)
+                    .chain((count == 0).then(|| Shape::Path(ring(0), Pen { width: 0.5, ..self.tone.pen() })))
+                    .collect()
             }
             Sign::Ticks { ends, part, count } | Sign::Arrows { ends, part, count } => {
                 let [a, b] = ends.map(|end| placed.point(end));
@@ -72,7 +77,11 @@ impl Mark {
                     let shift = (index as f64 - (count - 1) as f64 / 2.0) * if arrow { 1.5 * SPACING } else { SPACING };
                     let (at, side) = (a.towards(b, part) + along * shift, along.perp() * 4.5);
                     let back = along * 3.0;
-                    path(if arrow { vec![at + side - back, at + back, at - side - back] } else { vec![at + side, at - side] })
+                    path(if arrow {
+                        vec![at + side - back, at + back, at - side - back]
+                    } else {
+                        vec![at + side, at - side]
+                    })
                 };
                 (0..count).map(one).collect()
             }
@@ -87,7 +96,8 @@ pub(super) fn axes(placed: Placed, edge: Rect) -> Vec<Shape> {
     let cross = V(origin.0.clamp(inner.low.0, inner.high.0), origin.1.clamp(inner.low.1, inner.high.1));
     let rough = 70.0 * back.scale();
     let power = 10.0_f64.powf(rough.log10().floor());
-    let step = [1.0, 2.0, 5.0].into_iter().map(|digit| digit * power).find(|&step| step >= rough).unwrap_or(10.0 * power);
+    let step =
+        [1.0, 2.0, 5.0].into_iter().map(|digit| digit * power).find(|&step| step >= rough).unwrap_or(10.0 * power);
     let text = |at: V, symbol, size| Shape::Text(at, Text::new(vec![symbol], size * LABEL_SIZE), Tone::Aid);
     let mut shapes = Vec::new();
     for (along, aside, name) in [(V(1.0, 0.0), V(0.0, -1.0), "x"), (V(0.0, 1.0), V(-1.0, 0.0), "y")] {

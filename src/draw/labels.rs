@@ -49,7 +49,8 @@ impl Ink {
                 Tone::Given => 1.0,
                 Tone::Trace | Tone::Goal => 1.4,
             };
-            let mut add = |points: &[V]| ink.segments.extend(points.windows(2).map(|pair| ([pair[0], pair[1]], weight)));
+            let mut add =
+                |points: &[V]| ink.segments.extend(points.windows(2).map(|pair| ([pair[0], pair[1]], weight)));
             match shape {
                 Shape::Path(points, _) => add(points),
                 Shape::Circle(center, radius, _) => add(&arc(*center, *radius, 0.0, TAU)),
@@ -151,5 +152,9 @@ pub(super) fn place(requests: &[Request], shapes: &[Shape], middle: V) -> Vec<(u
             break;
         }
     }
-    options.iter().zip(chosen).map(|(options, chosen)| (options[chosen].anchor, options[chosen].bounds.center())).collect()
+    options
+        .iter()
+        .zip(chosen)
+        .map(|(options, chosen)| (options[chosen].anchor, options[chosen].bounds.center()))
+        .collect()
 }

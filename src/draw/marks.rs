@@ -21,12 +21,30 @@ pub(super) type Arm = (LineId, f64);
 #[derive(Clone, Debug, serde::Serialize)]
 #[serde(tag = "kind")]
 pub(super) enum Sign {
-    Right { vertex: PointId, arms: [Arm; 2], side: f64 },
+    Right {
+        vertex: PointId,
+        arms: [Arm; 2],
+        side: f64,
+    },
     /// With a `count` of zero, a tinted sector that claims no equality.
-    Arcs { vertex: PointId, arms: [Arm; 2], radius: f64, count: usize, text: String },
+    Arcs {
+        vertex: PointId,
+        arms: [Arm; 2],
+        radius: f64,
+        count: usize,
+        text: String,
+    },
     /// At this `part` of the way between the ends.
-    Ticks { ends: [PointId; 2], part: f64, count: usize },
-    Arrows { ends: [PointId; 2], part: f64, count: usize },
+    Ticks {
+        ends: [PointId; 2],
+        part: f64,
+        count: usize,
+    },
+    Arrows {
+        ends: [PointId; 2],
+        part: f64,
+        count: usize,
+    },
 }
 
 #[derive(Clone, Debug, serde::Serialize)]
@@ -53,7 +71,11 @@ pub(super) fn marks<'p>(placed: Placed<'p>, strokes: &'p mut Vec<Stroke>) -> Vec
     let mut marker = Marker { placed, strokes, marks: Vec::new(), classes: Default::default(), taken };
     let mut facts: Vec<_> = scene.facts.iter().collect();
     facts.sort_by_key(|(fact, tone)| {
-        (std::cmp::Reverse(*tone), !matches!(fact, Fact::Angle(_, text) if !text.is_empty()), matches!(fact, Fact::Halves(_)))
+        (
+            std::cmp::Reverse(*tone),
+            !matches!(fact, Fact::Angle(_, text) if !text.is_empty()),
+            matches!(fact, Fact::Halves(_)),
+        )
     });
     let halved = marker.has_room_for_halves();
     for &(ref fact, tone) in facts {
@@ -104,9 +126,10 @@ impl Marker<'_> {
 
     /// How far ink runs from a point in a direction.
     fn reach(&self, from: V, direction: V) -> f64 {
-        let along = self.strokes.iter().map(|stroke| self.placed.ends(stroke)).filter(|&[a, b]| {
-            from.distance_to_segment([a, b]) < 1e-3 && (b - a).unit().cross(direction).abs() < EXACT
-        });
+        let along =
+            self.strokes.iter().map(|stroke| self.placed.ends(stroke)).filter(|&[a, b]| {
+                from.distance_to_segment([a, b]) < 1e-3 && (b - a).unit().cross(direction).abs() < EXACT
+            });
         along.flatten().map(|end| (end - from).dot(direction)).fold(0.0, f64::max)
     }
 
@@ -119,7 +142,8 @@ impl Marker<'_> {
                 let aimed = end.is_some_and(|end| (self.placed.point(end) - vertex).dot(direction) > EXACT);
                 let reach = self.reach(vertex, direction);
                 let merit = reach.min(30.0) / 10.0 + reach.min(300.0) / 1e3 + f64::from(aimed);
-                (direction.is_finite() && vertex.is_finite() && (aimed || corner.directed)).then_some(((line, sign), merit))
+                (direction.is_finite() && vertex.is_finite() && (aimed || corner.directed))
+                    .then_some(((line, sign), merit))
             });
             ways.collect::<Vec<_>>()
         });
@@ -189,7 +213,8 @@ impl Marker<'_> {
         let fits = (length - other).abs() < EXACT && length > 14.0 && !self.same_segment(segments[0], segments[1]);
         let Some(count) = fits.then(|| class(&mut self.classes[0], length, CLASSES + 1)).flatten() else { return };
         for ends in segments {
-            let marked = |mark: &Mark| matches!(mark.sign, Sign::Ticks { ends: known, .. } if self.same_segment(known, ends));
+            let marked =
+                |mark: &Mark| matches!(mark.sign, Sign::Ticks { ends: known, .. } if self.same_segment(known, ends));
             if !self.marks.iter().any(marked) {
                 let part = self.free_part(ends);
                 self.marks.push(Mark { sign: Sign::Ticks { ends, part, count }, tone });
@@ -278,7 +303,8 @@ impl Marker<'_> {
             return;
         };
         for ends in [first, second] {
-            let marked = |mark: &Mark| matches!(mark.sign, Sign::Arrows { ends: known, .. } if self.same_segment(known, ends));
+            let marked =
+                |mark: &Mark| matches!(mark.sign, Sign::Arrows { ends: known, .. } if self.same_segment(known, ends));
             if !self.marks.iter().any(marked) {
                 let part = self.free_part(ends);
                 self.marks.push(Mark { sign: Sign::Arrows { ends, part, count }, tone });

@@ -162,7 +162,8 @@ impl Backend for BitMapBackend<'_> {
 
 /// Text for XML or HTML, without the characters that XML forbids.
 pub(super) fn escaped(text: &str) -> String {
-    let allowed: String = text.chars().filter(|&c| !c.is_control() && !('\u{fffe}'..='\u{ffff}').contains(&c)).collect();
+    let allowed: String =
+        text.chars().filter(|&c| !c.is_control() && !('\u{fffe}'..='\u{ffff}').contains(&c)).collect();
     allowed.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 

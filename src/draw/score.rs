@@ -115,7 +115,9 @@ impl Placed<'_> {
     fn crossed_polygon(&self, loose: &[PointId]) -> f64 {
         let strokes = &self.stage.scene.strokes;
         let joined = |a: PointId, b: PointId| strokes.iter().any(|s| s.points.contains(&a) && s.points.contains(&b));
-        let sides = |polygon: &[PointId]| (0..polygon.len()).filter(|&i| joined(polygon[i], polygon[(i + 1) % polygon.len()])).count();
+        let sides = |polygon: &[PointId]| {
+            (0..polygon.len()).filter(|&i| joined(polygon[i], polygon[(i + 1) % polygon.len()])).count()
+        };
         let polygons = (0..loose.len()).flat_map(|start| (start + 4..=loose.len()).map(move |end| &loose[start..end]));
         let Some(polygon) = polygons.filter(|polygon| sides(polygon) == polygon.len()).max_by_key(|p| p.len()) else {
             return 0.0;
@@ -158,7 +160,8 @@ fn crowding(dots: &[V]) -> f64 {
     let mut total = 0.0;
     for (index, &a) in dots.iter().enumerate() {
         for gap in dots[..index].iter().map(|&b| a.distance(b)).filter(|&gap| gap > EXACT) {
-            total += 2.0 * shortfall(gap, 110.0) + 14.0 * shortfall(gap, 42.0) + (8.0 / gap).min(1e3) * shortfall(gap, 42.0);
+            total +=
+                2.0 * shortfall(gap, 110.0) + 14.0 * shortfall(gap, 42.0) + (8.0 / gap).min(1e3) * shortfall(gap, 42.0);
         }
     }
     total
@@ -179,7 +182,8 @@ fn false_directions(segments: &[[V; 2]]) -> f64 {
     let directions: Vec<V> = segments.iter().map(|&[a, b]| (b - a).unit()).collect();
     let mut total = 0.0;
     for (index, &u) in directions.iter().enumerate() {
-        total += directions[..index].iter().map(|&v| accident(u.cross(v), 0.16) + accident(u.dot(v), 0.08)).sum::<f64>();
+        total +=
+            directions[..index].iter().map(|&v| accident(u.cross(v), 0.16) + accident(u.dot(v), 0.08)).sum::<f64>();
     }
     total * 8.0 / (directions.len() as f64).max(8.0)
 }

@@ -147,7 +147,8 @@ impl Sketch {
         }
         for (mark, known) in self.marks.iter().enumerate() {
             if let Sign::Arcs { radius, text, .. } = &known.sign {
-                let inside = |more: u8| (Anchor::Inside { mark, distance: radius + f64::from(more) }, 0.3 * f64::from(more));
+                let inside =
+                    |more: u8| (Anchor::Inside { mark, distance: radius + f64::from(more) }, 0.3 * f64::from(more));
                 add(text, (8..60).step_by(3).map(inside).collect());
             }
         }
@@ -157,8 +158,10 @@ impl Sketch {
     /// Places along the ink of a line, of which those near its ends are best.
     fn along(&self, placed: Placed, line: LineId) -> Vec<(Anchor, f64)> {
         let (base, direction) = placed.line(line);
-        let on_line = |stroke: &&Stroke| placed.ends(stroke).iter().all(|&end| (end - base).cross(direction).abs() < 1e-4);
-        let visible = |stroke: &Stroke| Some((*stroke.points.first()?, placed.view.grown(15.0).clip(placed.ends(stroke))?));
+        let on_line =
+            |stroke: &&Stroke| placed.ends(stroke).iter().all(|&end| (end - base).cross(direction).abs() < 1e-4);
+        let visible =
+            |stroke: &Stroke| Some((*stroke.points.first()?, placed.view.grown(15.0).clip(placed.ends(stroke))?));
         let Some((from, [a, b])) = self.strokes.iter().filter(on_line).filter(|s| s.tone > Tone::Aid).find_map(visible)
         else {
             return Vec::new();
@@ -179,7 +182,8 @@ fn strokes(placed: Placed) -> Vec<Stroke> {
     let touches = |a: &Stroke, b: &Stroke| {
         let (first, second) = (placed.ends(a), placed.ends(b));
         let meets = |ends: [V; 2], other| ends.iter().any(|end| end.distance_to_segment(other) < 1e-4);
-        placed.line(a.line).1.cross(placed.line(b.line).1).abs() < 1e-8 && (meets(first, second) || meets(second, first))
+        placed.line(a.line).1.cross(placed.line(b.line).1).abs() < 1e-8
+            && (meets(first, second) || meets(second, first))
     };
     let mut strokes: Vec<Stroke> = Vec::new();
     while let Some(mut stroke) = pending.pop() {
@@ -192,9 +196,10 @@ fn strokes(placed: Placed) -> Vec<Stroke> {
         let [a, b] = placed.ends(&stroke);
         if a.distance(b) < 1e-4 && stroke.tone > Tone::Aid {
             // A line with one point shows its direction alone, unless a longer stroke runs along it.
-            let carried = strokes.iter().chain(&pending).any(|other| {
-                touches(&stroke, other) && placed.ends(other)[0].distance(placed.ends(other)[1]) > 1.0
-            });
+            let carried = strokes
+                .iter()
+                .chain(&pending)
+                .any(|other| touches(&stroke, other) && placed.ends(other)[0].distance(placed.ends(other)[1]) > 1.0);
             stroke.overhang = [if carried { 0.0 } else { ENDLESS }; 2];
         } else if stroke.tone == Tone::Goal && stroke.points.len() > 2 && is_claimed_line(placed, &stroke) {
             stroke.overhang = stroke.overhang.map(|overhang| overhang.max(22.0));

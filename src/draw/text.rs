@@ -11,11 +11,39 @@ pub(super) const LABEL_SIZE: f64 = 16.0;
 
 /// The Greek letters that people spell out, by their names in TeX.
 pub(super) const GREEK: [(&str, char); 33] = [
-    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'), ("zeta", 'ζ'), ("eta", 'η'),
-    ("theta", 'θ'), ("iota", 'ι'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'), ("pi", 'π'),
-    ("rho", 'ρ'), ("sigma", 'σ'), ("tau", 'τ'), ("phi", 'φ'), ("chi", 'χ'), ("psi", 'ψ'), ("omega", 'ω'),
-    ("Gamma", 'Γ'), ("Delta", 'Δ'), ("Theta", 'Θ'), ("Lambda", 'Λ'), ("Xi", 'Ξ'), ("Pi", 'Π'), ("Sigma", 'Σ'),
-    ("Phi", 'Φ'), ("Psi", 'Ψ'), ("Omega", 'Ω'), ("upsilon", 'υ'),
+    ("alpha", 'α'),
+    ("beta", 'β'),
+    ("gamma", 'γ'),
+    ("delta", 'δ'),
+    ("epsilon", 'ε'),
+    ("zeta", 'ζ'),
+    ("eta", 'η'),
+    ("theta", 'θ'),
+    ("iota", 'ι'),
+    ("kappa", 'κ'),
+    ("lambda", 'λ'),
+    ("mu", 'μ'),
+    ("nu", 'ν'),
+    ("xi", 'ξ'),
+    ("pi", 'π'),
+    ("rho", 'ρ'),
+    ("sigma", 'σ'),
+    ("tau", 'τ'),
+    ("phi", 'φ'),
+    ("chi", 'χ'),
+    ("psi", 'ψ'),
+    ("omega", 'ω'),
+    ("Gamma", 'Γ'),
+    ("Delta", 'Δ'),
+    ("Theta", 'Θ'),
+    ("Lambda", 'Λ'),
+    ("Xi", 'Ξ'),
+    ("Pi", 'Π'),
+    ("Sigma", 'Σ'),
+    ("Phi", 'Φ'),
+    ("Psi", 'Ψ'),
+    ("Omega", 'Ω'),
+    ("upsilon", 'υ'),
 ];
 
 pub(super) fn font(italic: bool) -> &'static FontRef<'static> {
@@ -132,7 +160,8 @@ mod tests {
             format!("{stem}|{primes}|{subscript}")
         };
         let names = ["A", "A''", "B12'", "I_a", "Ma", "omega1", "AB", "nine", "_", "_1", "Ж2"];
-        let expected = ["A|0|", "A|2|", "B|1|12", "I|0|a", "M|0|a", "ω|0|1", "AB|0|", "nine|0|", "_|0|", "_|0|1", "Ж|0|2"];
+        let expected =
+            ["A|0|", "A|2|", "B|1|12", "I|0|a", "M|0|a", "ω|0|1", "AB|0|", "nine|0|", "_|0|", "_|0|1", "Ж|0|2"];
         assert_eq!(names.map(|name| parts(name, false)), expected);
         assert_eq!([parts("o1", true), parts("ib", true)], ["O|0|1", "I|0|b"]);
     }
