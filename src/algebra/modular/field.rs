@@ -91,6 +91,17 @@ impl Field {
         remainder.min(remainder.wrapping_sub(self.prime))
     }
 
+    /// For an odd prime: 2⁶⁴, and the product divided by it, which is cheaper than the plain one (Montgomery).
+    pub(crate) fn montgomery(self) -> (u64, impl Fn(u64, u64) -> u64) {
+        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(self.prime.wrapping_mul(x)));
+        let inverse = (0..5).fold(self.prime, newton);
+        let mul = move |a: u64, b: u64| {
+            let (low, high) = a.carrying_mul(b, 0);
+            self.sub(high, low.wrapping_mul(inverse).carrying_mul(self.prime, 0).1)
+        };
+        (self.divide(1 << 64 << self.shift).1, mul)
+    }
+
     /// The sum of the products of the pairs, with a single reduction.
     #[inline]
     pub fn dot(self, pairs: impl IntoIterator<Item = (u64, u64)>) -> u64 {

@@ -1,5 +1,7 @@
 //! Values of a polynomial at a point, which has a coordinate for every variable that occurs.
 
+use smallvec::SmallVec;
+
 use super::Poly;
 use crate::algebra::modular::Field;
 use crate::algebra::{Int, Rat};
@@ -47,17 +49,49 @@ impl Poly {
 
     /// Multiplies each of `values` by the value of the monomial in the same position.
     pub(crate) fn multiply_by_monomials(&self, values: &mut [u64], point: &[u64], field: Field) {
-        let mut powers = smallvec::SmallVec::<[u64; 64]>::new();
-        for (var, &bound) in self.degree_bounds().iter().enumerate() {
-            if bound != 0 && point[var] != 1 {
-                limit::tick(2 + (self.len() + bound as usize) / 2);
-                powers.clear();
-                powers.extend(field.powers(point[var], bound as usize));
-                let powers = &powers[..];
-                values
-                    .iter_mut()
-                    .zip(self.term_exponents(var))
-                    .for_each(|(v, e)| *v = field.mul(*v, powers[e as usize]));
+        if field.prime() == 2 {
+            return self.multiply_by_tables(values, point, field, 1, |a, b| a & b);
+        }
+        let (one, mul) = field.montgomery();
+        self.multiply_by_tables(values, point, field, one, mul);
+    }
+
+    /// Looks up the powers of one variable at a time, or of two if there are terms enough to pay for the table.
+    /// The tables hold multiples of `one`, which `mul` divides out.
+    fn multiply_by_tables(
+        &self,
+        values: &mut [u64],
+        point: &[u64],
+        field: Field,
+        one: u64,
+        mul: impl Fn(u64, u64) -> u64,
+    ) {
+        let bounds = self.degree_bounds();
+        let mut table = SmallVec::<[u64; 64]>::new();
+        let mut vars = (0..bounds.len()).rev().filter(|&var| bounds[var] != 0 && point[var] != 1).peekable();
+        while let Some(var) = vars.next() {
+            let (mut place, by) = (self.layout.place(var), field.multiplier(point[var]));
+            table.clear();
+            table.extend(
+                std::iter::successors(Some(one), |&x| Some(field.mul_by(x, by))).take(bounds[var] as usize + 1),
+            );
+            let neighbour = |&next: &usize| next + 1 == var && self.layout.place(next).word == place.word;
+            let (used, stride) = (table.len(), place.mask as usize + 1);
+            if let Some(next) =
+                vars.next_if(|next| neighbour(next) && 2 * stride * bounds[*next] as usize <= values.len())
+            {
+                table.resize(stride * (bounds[next] as usize + 1), 0);
+                let by = field.multiplier(point[next]);
+                for row in (stride..table.len()).step_by(stride) {
+                    (row..row + used).for_each(|k| table[k] = field.mul_by(table[k - stride], by));
+                }
+                place.mask |= place.mask * stride as u64;
+            }
+            limit::tick(2 + (values.len() + table.len()) / 3);
+            let (table, mask) = (&table[..], place.mask);
+            let words = self.monomials.iter().skip(place.word).step_by(self.layout.words());
+            for (value, word) in values.iter_mut().zip(words) {
+                *value = mul(*value, table[(word >> place.shift & mask) as usize]);
             }
         }
     }

@@ -161,7 +161,7 @@ fn run<A: Accumulator>(products: &[Product], layout: Layout, work: usize) -> Pol
             split += 1;
         }
     }
-    let capacity = work.min(2 * count).min(1 << 10);
+    let capacity = work.min(1 << 10);
     match layout.words() {
         1 => operands.hashed::<u64>(split, capacity),
         2 => operands.hashed::<u128>(split, capacity),

@@ -142,6 +142,16 @@ impl<K: Key, A: Accumulator> Table<K, A> {
 
     /// Moves the sums, in descending order, to the end of `poly`.
     pub fn drain_into(&mut self, poly: &mut Poly) {
+        // Bare keys sort much faster than entries.
+        let mut keys = Vec::with_capacity(self.entries.len());
+        keys.extend(self.entries.iter().filter(|(_, sum)| !sum.is_zero()).map(|(key, _)| key.clone()));
+        crate::limit::tick(3 * keys.len());
+        keys.sort_unstable();
+        poly.monomials.reserve(keys.len() * poly.layout.words());
+        poly.coefficients.reserve(keys.len());
+        for key in keys.into_iter().rev() {
+            key.push_to(poly, self.sum(key.clone()).take().into_int());
+        }
         if self.slots.len() <= 64 * self.entries.len() {
             self.slots.fill(0);
         } else {
@@ -152,11 +162,6 @@ impl<K: Key, A: Accumulator> Table<K, A> {
                 }
             }
         }
-        self.entries.retain(|(_, sum)| !sum.is_zero());
-        crate::limit::tick(4 * self.entries.len());
-        self.entries.sort_unstable_by(|a, b| b.0.cmp(&a.0));
-        poly.monomials.reserve(self.entries.len() * poly.layout.words());
-        poly.coefficients.reserve(self.entries.len());
-        self.entries.drain(..).for_each(|(key, sum)| key.push_to(poly, sum.into_int()));
+        self.entries.clear();
     }
 }
