@@ -4,6 +4,7 @@
 //! images modulo small primes. Otherwise one graded image is factored over Z, and its factors are lifted one by one.
 //! Each factor is proved by division, and is irreducible because its image is.
 
+mod cyclotomic;
 mod degrees;
 mod hensel;
 mod recombine;
@@ -42,9 +43,24 @@ fn irreducibles(mut rest: Poly) -> Vec<Poly> {
             found.push(Poly::from_coefficients(var, &[constant, linear]));
             rest = common;
         } else if let [var] = rest.variables()[..] {
+            found.extend(cyclotomic::extract(&mut rest, var));
+            if rest.is_constant() {
+                break;
+            }
             let dense: Vec<Int> = rest.coefficients(var).iter().map(|c| c.leading_coefficient().clone()).collect();
             let degrees = FactorDegrees::sieve(dense.len() - 1, |field| zassenhaus::reduce(&dense, field));
             found.extend(zassenhaus::factor(dense, &degrees).iter().map(|factor| sparse(factor, var)));
+            break;
+        } else if let [x, y] = rest.variables()[..]
+            && rest.terms().all(|(exponents, _)| exponents.iter().sum::<u32>() == rest.degree(x))
+        {
+            // A form in x and y factors as its value at y = 1 does.
+            let restore = |factor: Poly| {
+                let (coefficients, degree) = (factor.coefficients(x), factor.degree(x));
+                let raised = coefficients.iter().zip((0..=degree).rev()).map(|(c, k)| c * Poly::var_power(y, k));
+                Poly::from_coefficients(x, &raised.collect::<Vec<_>>())
+            };
+            found.extend(irreducibles(rest.coefficients(y).into_iter().sum()).into_iter().map(restore));
             break;
         } else {
             let Some((unity, attempt)) = attempts.next() else {
