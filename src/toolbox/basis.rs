@@ -99,11 +99,6 @@ impl Basis {
         })
     }
 
-    /// Like [`System::intersect`], and no more certain than this basis.
-    pub fn intersect(&self, other: &System) -> Result<Self, Error> {
-        guarded(|| Ok(self.to_system().intersect(other)?.at_most(self.certainty)))
-    }
-
     /// The basis for another order, by the algorithm of Faugère, Gianni, Lazard and Mora.
     pub fn change_order(&self, order: Order) -> Result<Self, Error> {
         guarded(|| match self.inner.fglm(&order, self.ring.threads) {

@@ -1,9 +1,10 @@
 //! The shape of a real plane curve: its critical points, and the arcs that join them.
 //!
 //! Between two critical values of x the curve is a stack of graphs. Around each critical value, horizontal lines cut a
-//! thin strip into boxes with at most one point of the fibre each, and the strip is narrowed until the curve crosses
-//! none of these lines. The arcs that enter a box then meet in its point (Seidel and Wolpert, "On the exact
-//! computation of the topology of real algebraic curves"). No coordinates are changed, and every decision is exact.
+//! thin strip into boxes, so that a critical point shares its box with no other point of the fibre, and the strip is
+//! narrowed until the curve crosses none of these lines. The arcs that enter such a box then meet in its point (Seidel
+//! and Wolpert, "On the exact computation of the topology of real algebraic curves"). No coordinates are changed, and
+//! every decision is exact.
 
 use std::collections::BTreeMap;
 use std::sync::Arc as Shared;
@@ -108,7 +109,8 @@ impl Curve {
 }
 
 impl System {
-    /// The real curve of one equation in two variables over Q, of which the first is horizontal.
+    /// The real curve of one equation in two variables over Q, of which the first is horizontal. An equation in x
+    /// or y alone is taken in the plane of both.
     ///
     /// ```
     /// let curve = porism::toolbox::System::parse("y^2 = x^3 - x")?.curve()?;
@@ -120,17 +122,21 @@ impl System {
             return invalid(format!("a curve has one equation, not {}", self.polynomials.len()));
         };
         let used = if self.ring.names.len() == 2 { vec![X, Y] } else { f.value.numer().variables() };
+        let axes = match self.ring.named(&used)[..] {
+            [horizontal, vertical] => [horizontal, vertical],
+            ["x" | "y"] => ["x", "y"],
+            _ => return invalid(format!("a plane curve has two variables, not {}", used.len())),
+        };
         if self.ring.field().is_some() || !self.ring.parameters().is_empty() {
             return invalid("a real curve needs rational coefficients: no parameters, and the characteristic 0");
-        } else if used.len() != 2 {
-            return invalid(format!("a plane curve has two variables, not {}: declare them, as in x,y", used.len()));
         } else if f.is_zero() {
             return invalid("this equation holds in the whole plane");
         }
-        let axes = [0, 1].map(|axis| self.ring.names[used[axis]].clone());
-        let plane = Shared::new(Ring { names: axes.to_vec(), ..Ring::clone(&self.ring) });
+        let renamed = f.value.numer().rename(|variable| usize::from(self.ring.names[variable] == axes[Y]));
+        let axes = axes.map(String::from);
+        let plane = Shared::new(Ring { names: axes.to_vec(), ..self.ring.for_solving() });
         guarded(|| {
-            let factors = square_free(&f.value.numer().rename(|variable| usize::from(variable == used[1]))).factors;
+            let factors = square_free(&renamed).factors;
             Ok(trace(&plane, axes, factors.into_iter().map(|(factor, _)| factor).product()))
         })
     }
@@ -152,21 +158,31 @@ fn trace(plane: &Shared<Ring>, axes: [String; 2], equation: Poly) -> Curve {
     let (points, arcs, certainty) = (Vec::new(), Vec::new(), least(certainty, also));
     let mut curve = Curve { axes, points, arcs, certainty, equation, summits };
     let mut open = curve.start_arcs(&rest, &samples[0], &mut std::iter::repeat(Err(End::Left)));
-    let mut levels_of = BTreeMap::new();
+    // Arcs leave for infinity only where the leading coefficient in y vanishes.
+    let (mut levels_of, leading) = (BTreeMap::new(), rest.coefficients(Y).pop().unwrap_or_default());
     for (strip, fibre) in (1..).zip(fibres) {
-        let minimal = fibre.minimal_polynomial();
-        let levels = levels_of.entry(minimal.clone());
-        let levels = &*levels.or_insert_with(|| separators(&mut real_roots(&resultant(&rest, minimal, X))));
+        let mut here: Vec<Point> = critical.extract_if(.., |(rank, _)| *rank == strip).map(|(_, p)| p).collect();
+        let (on_line, escapes) = (fibre.sign_of(&lines) == 0, fibre.sign_of(&leading) == 0);
+        let levels = &match &mut here[..] {
+            [] if !escapes => Vec::new(),
+            // A simple root of the discriminant has one critical point, where two arcs meet.
+            [fold] if !escapes && !on_line && fibre.multiplicity() == 1 => around_fold(&rest, fold),
+            _ => {
+                let minimal = fibre.minimal_polynomial();
+                let all = || separators(&mut real_roots(&resultant(&rest, minimal, X)));
+                levels_of.entry(minimal.clone()).or_insert_with(all).clone()
+            }
+        };
         let (x, sides) = (fibre.to_f64(), narrow(&rest, fibre.clone(), levels, &samples[strip - 1..=strip]));
         let [left, right] = sides.map(|side| crossings(&rest, &side, levels));
 
         // What the arcs in each box end at, unless they pass through it.
         let mut ends = vec![None; levels.len() + 1];
-        (ends[0], ends[levels.len()]) = (Some(End::Down(x)), Some(End::Up(x)));
-        let here = critical.extract_if(.., |(rank, _)| *rank == strip);
-        let here: BTreeMap<usize, Point> = here.map(|(_, mut point)| (point.rank(Y, levels), point)).collect();
+        if escapes {
+            (ends[0], ends[levels.len()]) = (Some(End::Down(x)), Some(End::Up(x)));
+        }
+        let here: BTreeMap<usize, Point> = here.into_iter().map(|mut point| (point.rank(Y, levels), point)).collect();
         let first = curve.points.len();
-        let on_line = fibre.sign_of(&lines) == 0;
         for (cell, mut point) in here {
             let branches = left[cell] + right[cell] + 2 * usize::from(on_line);
             let is_singular = singular.iter_mut().any(|p| p.rank(X, &samples) == strip && p.rank(Y, levels) == cell);
@@ -256,6 +272,23 @@ fn separators(roots: &mut [RealRoot]) -> Vec<Rat> {
     let (Some(first), Some(last)) = (roots.first(), roots.last()) else { return vec![Rat::ZERO] };
     let (before, after) = (first.interval().0.floor() - Int::ONE, Int::ONE - (-last.interval().1).floor());
     [before.into()].into_iter().chain(between).chain([after.into()]).collect()
+}
+
+/// Two levels between which the fibre of a double root in y has no other point. By Rolle's theorem that is so once
+/// the second derivative keeps its sign there. This is far cheaper than finding all the points of the fibre.
+fn around_fold(f: &Poly, fold: &mut Point) -> Vec<Rat> {
+    let bend = f.derivative(Y).derivative(Y);
+    let (majorant, mut digits) = (bend.map_coefficients(Int::abs), 2);
+    loop {
+        // Each coordinate is within 10^−digits of the low end of its interval.
+        let (near, radius) = ([X, Y].map(|axis| fold.real(axis, digits).low), Rat::new(2, Int::from(10).pow(digits)));
+        let [inner, outer] =
+            [&Rat::ZERO, &radius].map(|shift| majorant.eval_rat(&near.each_ref().map(|c| c.abs() + shift)));
+        if bend.eval_rat(&near).abs() > outer - inner {
+            return vec![&near[Y] - &radius, &near[Y] + &radius];
+        }
+        digits *= 2;
+    }
 }
 
 /// The sides of a strip around the fibre, inside `room`, in which the curve meets none of the horizontal `levels`.

@@ -11,7 +11,9 @@ use crate::limit::with_budget;
 use crate::syntax::polynomial::name_list;
 
 /// The work, a few milliseconds of it, that goes into an exact answer before a probabilistic one is settled for.
-const EXACT_ATTEMPT: u64 = 1_000_000;
+pub(super) const EXACT_ATTEMPT: u64 = 1_000_000;
+/// The same for a basis that is to be solved, which costs far more than finding it: about a quarter of a second.
+const EXACT_ATTEMPT_TO_SOLVE: u64 = 50_000_000;
 
 #[derive(Clone, Debug)]
 pub(super) struct Ring {
@@ -21,6 +23,8 @@ pub(super) struct Ring {
     pub order: Order,
     pub threads: usize,
     pub wanted: Certainty,
+    /// The work that an exact result gets when it is not wanted.
+    pub patience: u64,
     pub digits: u32,
 }
 
@@ -85,6 +89,10 @@ impl Ring {
         Arc::new(Self { order, ..self.clone() })
     }
 
+    pub fn for_solving(&self) -> Self {
+        Self { order: Order::degrevlex(), patience: EXACT_ATTEMPT_TO_SOLVE, ..self.clone() }
+    }
+
     pub fn ideal(&self, generators: Vec<Poly>) -> Ideal {
         Ideal::new(self.names.len(), generators).over(self.ground.clone()).threads(self.threads)
     }
@@ -92,7 +100,7 @@ impl Ring {
     /// An exact result if that is wanted or cheap, and otherwise a probabilistic one. The attempt has one thread,
     /// so that the choice is the same on every machine.
     pub fn settle<T>(&self, ideal: &Ideal, compute: impl Fn(&Ideal, Certainty) -> T) -> T {
-        let attempt = || with_budget(EXACT_ATTEMPT, || compute(&ideal.clone().threads(1), Certainty::Exact));
+        let attempt = || with_budget(self.patience, || compute(&ideal.clone().threads(1), Certainty::Exact));
         (self.wanted != Certainty::Exact).then(attempt).flatten().unwrap_or_else(|| compute(ideal, self.wanted))
     }
 

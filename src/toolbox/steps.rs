@@ -44,7 +44,9 @@ pub enum Fate {
     /// The S-polynomial was reduced by the elements so far.
     #[non_exhaustive]
     Reduced {
-        /// The S-polynomial.
+        /// The terms that bring the two leading terms to the lcm.
+        multipliers: [Polynomial; 2],
+        /// The first element's multiple less the second's.
         s_polynomial: Polynomial,
         /// Its reduction.
         rewrites: Vec<Rewrite>,
@@ -116,11 +118,16 @@ impl System {
                 let mut fresh = inputs..;
                 let pairs = run.events.into_iter().map(|event| Pair {
                     elements: event.pair,
-                    lcm: ring.element(Poly::from_terms([(event.lcm, Int::ONE)])),
+                    lcm: ring.element(Poly::from_terms([(&event.lcm, Int::ONE)])),
                     fate: match event.fate {
                         textbook::Fate::Coprime => Fate::Coprime,
                         textbook::Fate::Chain(element) => Fate::Chain(element),
                         textbook::Fate::Reduced { s_polynomial, division } => Fate::Reduced {
+                            multipliers: [event.pair.0, event.pair.1].map(|element| {
+                                let lcm = [(event.lcm.clone(), textbook.field.integer(&Int::ONE))];
+                                let by_lead = textbook.divide(&lcm, &[run.elements[element][..1].to_vec()]);
+                                ring.export(&textbook, &by_lead.quotients[0])
+                            }),
                             s_polynomial: ring.export(&textbook, &s_polynomial),
                             added: if division.remainder.is_empty() { None } else { fresh.next() },
                             rewrites: rewrites(ring, &textbook, division.rewrites),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::error::{Error, guarded, invalid};
 use super::polynomial::Polynomial;
-use super::ring::Ring;
+use super::ring::{EXACT_ATTEMPT, Ring};
 use crate::algebra::Poly;
 use crate::algebra::modular::Field;
 use crate::groebner::{Certainty, Ground, Ideal, Order};
@@ -97,7 +97,8 @@ impl Setup {
                 return invalid("the digits must be between 1 and the limit of 10000");
             };
             let (names, threads) = (reading.names, self.threads);
-            let mut ring = Ring { names, ground, order: Order::default(), threads, wanted, digits };
+            let mut ring =
+                Ring { names, ground, order: Order::default(), threads, wanted, patience: EXACT_ATTEMPT, digits };
             if let Some(description) = &self.order {
                 ring.order = ring.order_named(description)?;
             }

@@ -20,7 +20,7 @@ pub struct Answer {
     ring: String,
     /// The order of the result, if it is not the one that the flags ask for.
     order: Option<String>,
-    pub certainty: Certainty,
+    certainty: Certainty,
     pub status: Status,
 }
 
@@ -51,8 +51,16 @@ impl Answer {
         self.fields.push((name, value.into()));
     }
 
-    pub fn with_basis(self, basis: Basis) -> Self {
-        Self { certainty: basis.certainty(), basis: Some(basis), ..self }
+    /// Makes the answer no more certain than this.
+    pub fn rest_on(&mut self, certainty: Certainty) {
+        if certainty != Certainty::Exact {
+            self.certainty = certainty;
+        }
+    }
+
+    pub fn with_basis(mut self, basis: Basis) -> Self {
+        self.rest_on(basis.certainty());
+        Self { basis: Some(basis), ..self }
     }
 
     pub fn in_order(self, order: &str) -> Self {

@@ -38,7 +38,7 @@ fn monic(system: &System, basis: &toolbox::Basis) -> Answer {
         (Answer::new(system), texts(basis.to_system().polynomials().iter().map(Polynomial::monic)));
     lines.iter().for_each(|line| answer.line(line));
     answer.field("basis", lines);
-    answer.certainty = basis.certainty();
+    answer.rest_on(basis.certainty());
     answer
 }
 
@@ -97,8 +97,12 @@ impl Intersect {
         let [first, second, others @ ..] = &self.inputs.each(flags, &[])?[..] else {
             return Err(Error::Invalid("an intersection needs two ideals or more, each as one input".into()));
         };
-        let basis = others.iter().try_fold(first.intersect(second)?, |basis, other| basis.intersect(other))?;
-        Ok(Answer::new(first).with_basis(basis))
+        let (mut basis, mut answer) = (first.intersect(second)?, Answer::new(first));
+        for other in others {
+            answer.rest_on(basis.certainty());
+            basis = basis.to_system().intersect(other)?;
+        }
+        Ok(answer.with_basis(basis))
     }
 }
 
@@ -147,14 +151,26 @@ Examples:
 pub struct Envelope {
     #[command(flatten)]
     inputs: Inputs,
-    /// The variables that pick a member of the family. Equations after the first tie them together
-    #[arg(long, value_name = "S,T", default_value = "t")]
+    /// The variables that pick a member of the family. Equations after the first tie them together [default: all
+    /// but x, y and z if there is one for each equation, or else t]
+    #[arg(long, value_name = "S,T")]
     vary: Vec<String>,
 }
 
 impl Envelope {
     pub fn run(&self, flags: &Flags) -> Result<Answer, Error> {
         let system = self.inputs.system(flags)?;
-        Ok(Answer::new(&system).with_basis(system.envelope(&self.vary)?))
+        let mut others = system.variables();
+        others.retain(|name| !["x", "y", "z"].contains(name));
+        let basis = if !self.vary.is_empty() {
+            system.envelope(&self.vary)
+        } else if others.len() == system.polynomials().len() {
+            system.envelope(&others)
+        } else if others.contains(&"t") {
+            system.envelope(&["t"])
+        } else {
+            Err(Error::Invalid("name the variables that pick a member of the family, as in --vary t".into()))
+        };
+        Ok(Answer::new(&system).with_basis(basis?))
     }
 }

@@ -41,7 +41,7 @@ impl Curve {
         answer.field("components", curve.components());
         answer.field("points", curve.points.iter().map(point_record).collect::<Value>());
         answer.field("arcs", curve.arcs.iter().map(arc_record).collect::<Value>());
-        answer.certainty = curve.certainty;
+        answer.rest_on(curve.certainty);
         Ok(answer)
     }
 }

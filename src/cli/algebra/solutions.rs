@@ -16,10 +16,16 @@ pub fn report(system: &System, Solutions { set, certainty, .. }: Solutions, noun
     let adjective = if system.characteristic() == 0 { "complex " } else { "" };
     match set {
         SolutionSet::Finite { complex, with_multiplicity, real, .. } => {
-            let multiple =
-                (with_multiplicity != complex).then(|| format!(" ({with_multiplicity} with multiplicities)"));
+            // That of a singular point is its Tjurina number, which is not what its multiplicity means.
+            let multiple = (with_multiplicity != complex && noun == "solution")
+                .then(|| format!(" ({with_multiplicity} with multiplicities)"));
             let all = counted(complex as usize, &format!("complex {noun}"));
-            answer.line(format_args!("{all}{}, {} real", multiple.unwrap_or_default(), real.len()));
+            let which = match (complex, real.len()) {
+                (1, _) => "which is real".into(),
+                (_, 0) => "none of them real".into(),
+                (_, count) => format!("{count} of them real"),
+            };
+            answer.line(format_args!("{all}{}, {which}", multiple.unwrap_or_default()));
             for point in &real {
                 answer.line(format_args!("  {}", assignments(&system.variables(), point)));
             }
@@ -32,23 +38,24 @@ pub fn report(system: &System, Solutions { set, certainty, .. }: Solutions, noun
             answer.field("with_multiplicity", with_multiplicity);
             answer = answer.with_basis(basis).in_order("lex");
         }
-        SolutionSet::Infinite { free, .. } => {
+        SolutionSet::Infinite { free, basis, .. } => {
             let (dimension, names) = (free.len(), free.join(", "));
             answer.line(format_args!(
-                "infinitely many {adjective}{noun}s{scope}: dimension {dimension}, with {names} free"
+                "infinitely many {adjective}{noun}s{scope}: dimension {dimension}, with {names} free; a basis is"
             ));
             answer.field("complex", "infinite");
             answer.field("real", Value::Null);
             answer.field("status", "infinite");
             answer.field("dimension", dimension);
             answer.field("free", free);
+            answer = answer.with_basis(basis).in_order("degrevlex");
         }
         _ => {
             answer.line(format_args!("no {noun}{}", if scope.is_empty() { ", real or complex" } else { &scope }));
             finite_fields(&mut answer, 0, 0, &[]);
         }
     }
-    answer.certainty = certainty;
+    answer.rest_on(certainty);
     if certainty != Certainty::Exact {
         crate::cli::output::note("note: this rests on unchecked work modulo primes; --certify proves it");
     }

@@ -61,8 +61,9 @@ impl Inputs {
         let texts: Vec<_> = arguments.chain(values.iter().copied()).map(load).collect::<Result<_, _>>()?;
         let texts: Vec<(&str, &str)> = texts.iter().map(|(name, text)| (name.as_str(), text.as_str())).collect();
         let systems = flags.setup().parse_together(&texts)?;
-        for (word, product) in systems.iter().take(1).flat_map(System::guessed_products) {
-            output::note(format_args!("note: `{word}` is read as {product}; --vars names the variables"));
+        if let [(word, product), others @ ..] = systems[0].guessed_products() {
+            let more = if others.is_empty() { "" } else { ", and other words likewise" };
+            output::note(format_args!("note: `{word}` is read as {product}{more}; --vars names the variables"));
         }
         Ok(systems)
     }
@@ -108,6 +109,11 @@ fn load((label, input): (&str, &OsStr)) -> Result<(String, String), Error> {
     let (name, bytes) = match input.to_str() {
         Some("-") => ("<stdin>".into(), read(io::stdin())),
         Some(text) if !path.exists() && !is_named_like_a_file(text) => {
+            if text.len() > 3
+                && text.split(['/', '_']).all(|part| part.len() > 1 && part.chars().all(char::is_alphabetic))
+            {
+                output::note(format_args!("note: there is no file `{text}`, so this is read as a polynomial"));
+            }
             let unshielded = text.strip_prefix(' ').filter(|rest| rest.starts_with('-')).unwrap_or(text);
             (format!("<{label}>"), Ok(unshielded.into()))
         }

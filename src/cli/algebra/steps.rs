@@ -23,7 +23,7 @@ impl Divide {
         let (division, mut answer) = (system.divide(self.steps)?, Answer::new(&system));
         if self.steps {
             list_rules(&mut answer, &system.polynomials()[1..]);
-            answer.line(format_args!("\n      f = {}", system.polynomials()[0]));
+            answer.line(format_args!("\n  f = {}", system.polynomials()[0]));
             list_rewrites(&mut answer, &division.rewrites);
             answer.line("");
             answer.field("rewrites", rewrite_records(&division.rewrites));
@@ -58,13 +58,15 @@ pub fn buchberger(system: &System) -> Result<Answer, Error> {
                 ));
                 (record["dropped"], record["through"]) = ("chain".into(), (k + 1).into());
             }
-            Fate::Reduced { s_polynomial, rewrites, added, .. } => {
-                answer.line(format_args!("      S = {s_polynomial}"));
+            Fate::Reduced { multipliers: [u, v], s_polynomial, rewrites, added, .. } => {
+                answer.line(format_args!("  S = {} - {}", multiple(u, *i), multiple(v, *j)));
+                answer.line(format_args!("    = {s_polynomial}"));
                 list_rewrites(&mut answer, rewrites);
                 match added {
                     Some(new) => answer.line(format_args!("  new {}", rule(*new, &elements[*new]))),
                     None => answer.line("  reduces to zero"),
                 }
+                record["multipliers"] = texts([u, v]).into();
                 record["s_polynomial"] = s_polynomial.to_string().into();
                 (record["rewrites"], record["added"]) = (rewrite_records(rewrites), added.map(|new| new + 1).into());
             }
@@ -91,11 +93,24 @@ fn list_rules(answer: &mut Answer, elements: &[Polynomial]) {
 
 fn list_rewrites(answer: &mut Answer, rewrites: &[Rewrite]) {
     for Rewrite { rule, factor, result, .. } in rewrites {
-        answer.line(format_args!("{:>7} → {result}    less ({factor})*g{}", format!("g{}", rule + 1), rule + 1));
+        answer.line(format_args!("    → {result}    subtracting {}", multiple(factor, *rule)));
+    }
+}
+
+/// A term times an element, as `g1`, `x*g1` or `(-2*x)*g1`.
+fn multiple(term: &Polynomial, place: usize) -> String {
+    let (term, number) = (term.to_string(), place + 1);
+    match &*term {
+        "1" => format!("g{number}"),
+        _ if term.contains(['-', '/']) => format!("({term})*g{number}"),
+        _ => format!("{term}*g{number}"),
     }
 }
 
 fn rewrite_records(rewrites: &[Rewrite]) -> Value {
-    let record = |Rewrite { rule, factor, result, .. }: &Rewrite| json!({"rule": rule + 1, "factor": factor.to_string(), "result": result.to_string()});
+    let record = |step: &Rewrite| {
+        let [factor, result] = [&step.factor, &step.result].map(Polynomial::to_string);
+        json!({"rule": step.rule + 1, "factor": factor, "result": result})
+    };
     rewrites.iter().map(record).collect()
 }

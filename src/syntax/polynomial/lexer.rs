@@ -138,9 +138,19 @@ fn refuse_call<'a>(word: &Word<'a>, rest: &str) -> Result<(), Fault<'a>> {
     } else if index_length(rest, b'(', b')').is_some() {
         let fault = Fault::new(word.span, "a number in brackets after a name may be an index or a factor");
         Err(fault.hint("write `x1` for a variable, or `x*(1)` for a product"))
+    } else if are_arguments(&rest[1..]) {
+        let fault = Fault::new(word.span, format!("{} may be a function or a factor", quote(word.span)));
+        Err(fault.hint("leave out `f(x) =` and give only the polynomial, or write `*` for a product"))
     } else {
         Ok(())
     }
+}
+
+/// Whether only names and commas come before the closing bracket, as in `f(x, y)`.
+fn are_arguments(text: &str) -> bool {
+    let after =
+        text.trim_start_matches(|c: char| c.is_alphabetic() || c.is_ascii_digit() || matches!(c, ',' | ' ' | '_'));
+    text.starts_with(char::is_alphabetic) && after.starts_with(')')
 }
 
 fn stray(span: &str, plain: char) -> Fault<'_> {

@@ -117,6 +117,12 @@ impl<'a> Names<'a> {
             let stem = name.split(|c: char| c.is_ascii_digit()).next().unwrap_or_default();
             (stem.to_lowercase(), name.len())
         });
+        // Beside x, y and z, a textbook's w is the fourth coordinate.
+        if let Some(w) = names.windows(4).position(|four| four == ["w", "x", "y", "z"])
+            && !names.iter().any(|name| name == "v")
+        {
+            names[w..w + 4].rotate_left(1);
+        }
         Ok(names)
     }
 }

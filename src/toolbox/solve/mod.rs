@@ -59,6 +59,8 @@ pub enum SolutionSet {
     Infinite {
         /// As many variables as the dimension, which can be given almost any values.
         free: Vec<String>,
+        /// The degrevlex basis, which has the same solutions.
+        basis: Basis,
     },
 }
 
@@ -78,7 +80,7 @@ impl System {
             return invalid("there is no variable to solve for");
         }
         guarded(|| {
-            let ring = self.ring.with_order(Order::degrevlex());
+            let ring = Arc::new(self.ring.for_solving());
             let (basis, equations) = if self.poles.is_empty() {
                 (ring.basis(&self.ideal()?), self.numerators())
             } else {
@@ -90,7 +92,7 @@ impl System {
             let set = match basis.inner.staircase().independent_set() {
                 None => SolutionSet::Empty,
                 Some(free) if !free.is_empty() => {
-                    SolutionSet::Infinite { free: ring.named(&free).into_iter().map(String::from).collect() }
+                    SolutionSet::Infinite { free: ring.named(&free).into_iter().map(String::from).collect(), basis }
                 }
                 Some(_) => {
                     let with_multiplicity = basis.count().ok_or(Stop::Size("the number of solutions"))?;
@@ -111,9 +113,9 @@ impl System {
 }
 
 impl Ring {
-    /// The real solutions of equations over Q, unless there are infinitely many complex ones.
+    /// The real solutions of equations over Q, unless there are infinitely many complex ones. The order is degrevlex.
     pub fn real_points(self: &Arc<Self>, equations: Vec<Poly>) -> Option<(Vec<Point>, Certainty)> {
-        let basis = self.with_order(Order::degrevlex()).basis(&self.ideal(equations.clone()));
+        let basis = self.basis(&self.ideal(equations.clone()));
         if basis.count()? == 0 {
             return Some((Vec::new(), basis.certainty));
         }

@@ -24,6 +24,7 @@ fn polynomials_come_from_files_standard_input_and_arguments() {
         assert_eq!(run(arguments, text), (0, "y - x\nx^2 - 1\n".into(), String::new()), "{arguments}");
     }
     assert!(run("basis|x*y - 1|--explain", "").2.contains("certainty: exact"));
+    assert!(run("basis|system", "").2.contains("no file `system`"));
     assert!(run("basis|xy - 1", "").2.contains("`xy` is read as x*y"));
 }
 
@@ -37,6 +38,7 @@ fn every_subcommand_has_a_record() {
         ("solve|x^3 = 2|--digits|3", "intervals", json!([[["1.259", "1.260"]]])),
         ("solve|x = 1, x = 2", "complex", json!(0)),
         ("solve|x = y", "dimension", json!(1)),
+        ("solve|2x = 2y", "basis", json!(["x - y"])),
         ("solve|a*x = 1|--params|a", "basis", json!(["a*x - 1"])),
         ("basis|2x - 1|--monic", "basis", json!(["x - 1/2"])),
         ("basis|--steps|x, y", "pairs", json!([{"elements": [1, 2], "lcm": "x*y", "dropped": "product"}])),
@@ -54,6 +56,7 @@ fn every_subcommand_has_a_record() {
         ("implicitize|t|t^2", "basis", json!(["x^2 - y"])),
         ("singular-points|y^2 = x^3", "real", json!([[0.0, 0.0]])),
         ("envelope|y = 2*t*x - t^2", "basis", json!(["x^2 - y"])),
+        ("envelope|y = m*x + 1/m", "basis", json!(["y^2 - 4*x"])),
         ("curve|y^2 = x^3 - x", "components", json!(2)),
     ] {
         assert_eq!(record(arguments)[field], value, "{arguments}");
@@ -63,9 +66,14 @@ fn every_subcommand_has_a_record() {
 #[test]
 fn the_steps_are_shown_as_rules() {
     let (_, text, _) = run("basis|--steps|--order|deglex|x^3 - 2*x*y|x^2*y - 2*y^2 + x", "");
-    for line in
-        ["rule x^3 → 2*x*y", "pair (g1, g2), lcm x^3*y", "S = -x^2", "new g3", "product criterion", "chain criterion"]
-    {
+    for line in [
+        "rule x^3 → 2*x*y",
+        "pair (g1, g2), lcm x^3*y",
+        "S = y*g1 - x*g2\n    = -x^2",
+        "new g3",
+        "product criterion",
+        "chain criterion",
+    ] {
         assert!(text.contains(line), "{line} is not in {text}");
     }
 }

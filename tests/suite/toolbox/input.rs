@@ -156,6 +156,7 @@ fn a_mistake_is_named_with_its_place() {
         ("d,e\n0\n2e-1", (3, 1), "power of ten"),
         ("x^2 - 1\n-y + 2", (2, 1), "may continue"),
         ("x(1) + x(2)", (1, 1), "index"),
+        ("f(x, y) = x - y", (1, 1), "function or a factor"),
         ("sqrt(2)*x", (1, 1), "function"),
         ("x < 1", (1, 3), "cannot stand"),
     ] {
@@ -272,9 +273,9 @@ fn mutated_files_are_read_or_refused() {
 }
 
 #[test]
-#[ignore = "fuzzes for FUZZ_SECONDS, by default 5"]
+#[ignore = "fuzzes for PORISM_FUZZ_SECONDS, by default 5"]
 fn fuzz_the_polynomial_reader() {
-    let seconds = std::env::var("FUZZ_SECONDS").map_or(5, |seconds| seconds.parse().unwrap());
+    let seconds = std::env::var("PORISM_FUZZ_SECONDS").map_or(5, |seconds| seconds.parse().unwrap());
     let (start, mut rng) = (Instant::now(), Rng::with_seed(seconds));
     let mutants =
         (0..).take_while(|_| start.elapsed().as_secs() < seconds).inspect(|_| read_a_mutant(&mut rng)).count();

@@ -41,8 +41,7 @@ fn a_rational_parametrisation_leaves_out_its_poles() {
 
 #[test]
 fn elimination_finds_the_determinant() {
-    let system =
-        Setup::default().variables("y z x w a b c d").parse("x = ac, y = acd, z = ac²+b, w = ac²d+bd").unwrap();
+    let system = parse("x = ac, y = acd, z = ac²+b, w = ac²d+bd");
     assert_eq!(lines(system.eliminate(&["a, b", "c", "d"])), ["y*z - x*w"]);
     assert_eq!(lines(system.project(&["x, y, z, w"])), ["y*z - x*w"]);
     assert!(system.eliminate(&["q"]).unwrap_err().to_string().contains("`q`"));
@@ -103,6 +102,15 @@ fn gcds_factors_and_resultants() {
 }
 
 #[test]
+fn a_difference_of_powers_has_a_factor_for_each_divisor() {
+    for (text, count) in [("x^720 - 1", 30), ("x^360 - y^360", 24), ("(x^105 + 1)*(3*x^2 - 2)", 9)] {
+        let system = parse(text);
+        let factored = system.factor().unwrap().remove(0);
+        assert!(factored.factors.len() == count && vanishes(&system, &format!("{factored} = {text}")), "{text}");
+    }
+}
+
+#[test]
 fn quotients_and_cofactors_multiply_back() {
     let (mut rng, mut powers) = (Rng::with_seed(3), [0; 3]);
     for setup in fields().iter().cycle().take(120) {
@@ -138,7 +146,9 @@ fn the_steps_lead_to_the_basis() {
         assert_eq!(steps.basis, basis.to_system().polynomials().iter().map(Polynomial::monic).collect::<Vec<_>>());
         assert_eq!(steps.pairs.len(), (0..steps.elements.len()).sum::<usize>());
         for pair in &steps.pairs {
-            if let Fate::Reduced { s_polynomial, rewrites, added, .. } = &pair.fate {
+            if let Fate::Reduced { multipliers: [u, v], s_polynomial, rewrites, added, .. } = &pair.fate {
+                let [f, g] = [pair.elements.0, pair.elements.1].map(|element| &steps.elements[element]);
+                assert!(vanishes(&system, &format!("({u})*({f}) - ({v})*({g}) = {s_polynomial}")));
                 let remainder = rewrites.last().map_or(s_polynomial, |last| &last.result).monic();
                 assert!(added.map_or(remainder.is_zero(), |new| steps.elements[new] == remainder));
             }

@@ -29,7 +29,7 @@ fn three_quadrics_have_five_real_solutions() {
 #[test]
 fn each_coordinate_is_as_exact_as_it_can_be() {
     let found = shown(parse("x^3 = 2, 3*y = 1, 8*z^2 = 9, z*w = 1 + z").solve());
-    assert_eq!(found[1], "(3 + 2*sqrt(2))/3, 1.259921049894873…, 1/3, 3*sqrt(2)/4");
+    assert_eq!(found[1], "1.259921049894873…, 1/3, 3*sqrt(2)/4, (3 + 2*sqrt(2))/3");
     assert_eq!(shown(parse("x^2 = 2, y^2 = 3, z = x + y").solve())[0], "-sqrt(2), -sqrt(3), -3.146264369941972…");
     assert_eq!(shown(parse("x^3 = 2e-60").solve()), ["0.0000000000000000000125992104989487…"]);
     assert_eq!(shown(parse("(x^2 - 1)/(x - 1) = x^2 + 1").solve()), ["0"]);
@@ -109,6 +109,8 @@ fn curves_have_their_known_shapes() {
         let found: Vec<usize> = curve.points.iter().map(|point| point.branches).collect();
         assert_eq!((curve.components(), curve.arcs.len(), &found[..]), (components, arcs, branches), "{text}");
     }
+    assert_eq!(parse("x = 1").curve().unwrap().arcs[0].ends, [End::Down(1.0), End::Up(1.0)]);
+    assert_eq!(parse("y = 1").curve().unwrap().arcs[0].ends, [End::Left, End::Right]);
     let hyperbola = parse("x*y = 1").curve().unwrap();
     assert_eq!(
         [hyperbola.arcs[0].ends, hyperbola.arcs[1].ends],
