@@ -9,13 +9,16 @@
 
 use std::error::Error;
 use std::process::ExitCode;
+use std::time::Duration;
 
+use porism::Limits;
 use porism::toolbox::Setup;
 
 const USAGE: &str = "usage: colouring K [EDGE…], with edges such as a-b, or on standard input as a-b or a b";
 
 fn main() -> ExitCode {
-    run().unwrap_or_else(|error| {
+    let outcome = Limits::default().time(Duration::from_secs(60)).run(run);
+    outcome.unwrap_or_else(|stop| Err(stop.into())).unwrap_or_else(|error| {
         eprintln!("error: {error}");
         ExitCode::from(2)
     })

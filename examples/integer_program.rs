@@ -9,7 +9,9 @@
 
 use std::error::Error;
 use std::process::ExitCode;
+use std::time::Duration;
 
+use porism::Limits;
 use porism::toolbox::{Order, Polynomial, Setup};
 
 const USAGE: &str = "usage: integer_program min|max OBJECTIVE CONSTRAINT…, with =, <= or >= in each constraint";
@@ -17,7 +19,8 @@ const USAGE: &str = "usage: integer_program min|max OBJECTIVE CONSTRAINT…, wit
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 fn main() -> ExitCode {
-    run().unwrap_or_else(|error| {
+    let outcome = Limits::default().time(Duration::from_secs(60)).run(run);
+    outcome.unwrap_or_else(|stop| Err(stop.into())).unwrap_or_else(|error| {
         eprintln!("error: {error}");
         ExitCode::from(2)
     })

@@ -16,7 +16,8 @@ use porism::Limits;
 use porism::toolbox::Setup;
 
 fn main() -> ExitCode {
-    run().unwrap_or_else(|error| {
+    let outcome = Limits::default().time(Duration::from_secs(60)).run(run);
+    outcome.unwrap_or_else(|stop| Err(stop.into())).unwrap_or_else(|error| {
         eprintln!("error: {error}");
         ExitCode::from(2)
     })
@@ -25,7 +26,7 @@ fn main() -> ExitCode {
 fn run() -> Result<ExitCode, Box<dyn Error>> {
     let arguments: String = std::env::args().skip(1).collect();
     let mut grid = read(&if arguments.is_empty() { std::io::read_to_string(std::io::stdin())? } else { arguments })?;
-    let count = Limits::default().time(Duration::from_secs(60)).run(|| solve(&mut grid))??;
+    let count = solve(&mut grid)?;
     match count {
         0 => println!("there is no solution"),
         1 => println!("the only solution is"),
