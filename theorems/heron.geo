@@ -1,8 +1,10 @@
-# The square of the area of a triangle is s(s − a)(s − b)(s − c), where s is half its perimeter.
-theorem "Heron's formula"
+# The area s of a triangle in terms of its sides. `discover` finds the formula, and `prove` checks its usual form.
+theorem "Heron"
 triangle A, B, C
 a = BC
 b = CA
 c = AB
-s = (a + b + c) / 2
-prove area(A, B, C)^2 = s * (s - a) * (s - b) * (s - c)
+s = area(A, B, C)
+discover s from a, b, c
+p = (a + b + c) / 2
+prove s^2 = p * (p - a) * (p - b) * (p - c)

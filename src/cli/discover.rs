@@ -109,6 +109,8 @@ fn fields(discovery: &Discovery) -> Fields {
         let mut fields = Fields::default();
         fields.add("formula", &relation.formula);
         fields.add("latex", &relation.latex);
+        relation.sign.iter().for_each(|sign| fields.add("sign", if *sign == '+' { "+" } else { "-" }));
+        relation.determines.iter().for_each(|name| fields.add("determines", name));
         fields.add("terms", relation.terms);
         fields.add("degree", relation.degree);
         relation.shape.iter().for_each(|shape| fields.add("shape", shape));
@@ -151,7 +153,7 @@ impl Discover<'_> {
             lines.push("nothing beyond what the steps state".to_owned());
         }
         // A formula names what it is about. A curve or a list does not.
-        if found && relations.first().is_some_and(|relation| relation.shape.is_none() && !relation.partial) {
+        if found && relations.first().is_some_and(|relation| relation.determines.is_some() && !relation.partial) {
             answer.headline = Some(lines.join("\n"));
         } else {
             answer.row("", lines.join("\n"));
@@ -172,6 +174,7 @@ impl Discover<'_> {
         if relation.formula.contains('…') {
             add("in all", &format!("{} terms of degree up to {}; --json has them", relation.terms, relation.degree));
         }
+        add("sign", &relation.sign.map_or(String::new(), |sign| format!("{sign} in every sampled figure")));
         add("shape", relation.shape.as_deref().unwrap_or_default());
         let family: Vec<_> = relation.family.iter().map(|condition| condition.words.as_str()).collect();
         add(if relation.conditions.is_some() { "holds when" } else { "seen when" }, &family.join("\n"));

@@ -13,7 +13,7 @@ use crate::prove::{Example, Section};
 pub enum Outcome {
     /// The query is answered. For `facts` the list may be empty.
     Found,
-    /// Proved: the numbers are independent, the point fills a region, or the curves have no envelope.
+    /// Proved: the numbers are independent, the point fills a region or has no position, or the curves have no envelope.
     None,
     /// A limit was reached, or the method does not decide it. What was proved until then is still listed.
     Unknown,
@@ -58,6 +58,11 @@ pub struct Relation {
     pub formula: String,
     /// The same as `formula`, for LaTeX's math mode.
     pub latex: String,
+    /// If `formula` has a ±, the sign, `+` or `−`, that it has in every sampled figure of the family. This is not proved.
+    pub sign: Option<char>,
+    /// The number that a formula determines: the wanted one, or a given one that depends on the others. `None` for a
+    /// locus or an envelope.
+    pub determines: Option<String>,
     /// The number of terms of the polynomial.
     pub terms: usize,
     /// Its total degree; for a curve, that in x and y.
@@ -86,6 +91,8 @@ impl Relation {
             polynomial,
             formula,
             latex,
+            sign: None,
+            determines: None,
             terms,
             degree,
             shape: None,

@@ -90,26 +90,63 @@ fn conic(setter: &Typesetter, curve: &Poly) -> String {
         return if discriminant.is_zero() { "pair of parallel lines" } else { "pair of lines" }.to_owned();
     }
     let kind = match evident_sign(&discriminant) {
-        Some(0) => return "parabola".to_owned(),
+        Some(0) => {
+            let [x, y] = focus(curve).map(|coordinate| setter.fraction(&coordinate));
+            return format!("parabola with focus ({x}, {y})");
+        }
         _ if (&a + &c).is_zero() => "rectangular hyperbola",
         Some(-1) => "ellipse",
         Some(_) => "hyperbola",
-        None => "conic",
+        None => "ellipse or hyperbola",
     };
     let centre = [(&c + &c) * &d - &b * &e, (&a + &a) * &e - &b * &d];
     let [x, y] = centre.map(|top| setter.fraction(&Fraction::new(top, discriminant.clone())));
     format!("{kind} with centre ({x}, {y})")
 }
 
+/// The point of a parabola's plane from which the tangents are the lines x ± iy = constant.
+fn focus(parabola: &Poly) -> [Fraction; 2] {
+    let [a, b, c, d, e, f] = coefficients(parabola);
+    let (two, four) = (Poly::from(2), Poly::from(4));
+    // The entries of the dual conic give 2gx − 2hy = p and hx + gy = q.
+    let (g, h) = (&b * &e - &two * &c * &d, &b * &d - &two * &a * &e);
+    let (p, q) = (four * (c - a) * &f - &e * &e + &d * &d, &two * (d * e - &two * b * f));
+    let bottom = two * (&g * &g + &h * &h);
+    [&g * &p + &h * &q, g * q - h * p].map(|top| Fraction::new(top, bottom.clone()))
+}
+
+fn is_simple(value: &Fraction) -> bool {
+    value.numer().len() + value.denom().len() <= 2
+}
+
+/// x²/a² ± y²/b² = 1, for an ellipse or a hyperbola whose axes are parallel to those of the coordinates.
+fn standard_form(setter: &Typesetter, curve: &Poly) -> Option<String> {
+    let [a, b, c, d, e, f] = coefficients(curve).map(Fraction::from);
+    if degree(curve) != 2 || !b.is_zero() || a.is_zero() || c.is_zero() || a == c {
+        return None;
+    }
+    let centre = [(d, &a), (e, &c)].map(|(linear, leading)| -linear / (leading + leading));
+    let level = &a * centre[0].pow(2) + &c * centre[1].pow(2) - f;
+    let squares = [a, c].map(|leading| &level / leading);
+    let is_brief = |square: &Fraction| !square.is_zero() && square.numer().len() + square.denom().len() <= 4;
+    (centre.iter().all(is_simple) && squares.iter().all(is_brief)).then(|| {
+        let mut terms = [0, 1].map(|axis| setter.over_axis(axis, &centre[axis], &squares[axis]));
+        terms.sort_by_key(|(negative, _)| *negative);
+        setter.join(&terms) + " = 1"
+    })
+}
+
 /// The equation, solved for `variable` if a power of it is a rational function of the rest.
 pub(super) fn equation(setter: &Typesetter, curve: &Poly, variable: usize) -> String {
     match circle(curve) {
-        Some((centre, square)) if centre.iter().chain([&square]).all(|v| v.numer().len() + v.denom().len() <= 2) => {
+        Some((centre, square)) if centre.iter().chain([&square]).all(is_simple) => {
             let [x, y] = [0, 1].map(|axis| setter.squared_offset(axis, &centre[axis]));
             format!("{x} + {y} = {}", setter.fraction(&square))
         }
-        _ if curve.degree(0) == 0 || curve.degree(1) == 0 => setter.formula(curve, variable),
-        _ if degree(curve) == 2 && curve.degree(0) + curve.degree(1) == 4 => setter.expanded(curve),
-        _ => setter.isolated(curve, variable).unwrap_or_else(|| setter.expanded(curve)),
+        _ if curve.degree(0) == 0 || curve.degree(1) == 0 => setter.formula(curve, variable).text,
+        _ if degree(curve) == 2 && curve.degree(0) + curve.degree(1) == 4 => {
+            standard_form(setter, curve).unwrap_or_else(|| setter.collected(curve))
+        }
+        _ => setter.isolated(curve, variable).unwrap_or_else(|| setter.collected(curve)),
     }
 }

@@ -19,6 +19,9 @@ use crate::geometry::step::{Curve, Id, NumberId, NumberOp, Op, PointId, Predicat
 use crate::geometry::translate::{Translation, Value};
 use crate::prove::Example;
 
+/// By custom, a number with one of these names is the one that moves, and the later the likelier.
+const MOVING: [&str; 6] = ["u", "s", "λ", "τ", "θ", "t"];
+
 pub(super) fn locus(
     problem: &Problem,
     point: PointId,
@@ -31,7 +34,13 @@ pub(super) fn locus(
         let text = problem.predicate_text(&predicate);
         problem.assumptions.push(Statement { predicate, text, place: Place::default() });
     }
-    trace(&problem, point.0, context, out)
+    match trace(&problem, point.0, context, out) {
+        Err(Unanswered::NoFigure(reason)) if condition.is_some() => {
+            out.proved_none(format!("{} has no such position: {reason}", problem.text(point)));
+            Ok(())
+        }
+        ended => ended,
+    }
 }
 
 pub(super) fn envelope(
@@ -53,7 +62,7 @@ fn trace(problem: &Problem, target: Id, context: Context, out: &mut Discovery) -
 
     let is_free = |&(id, op): &(Id, &Op)| near[id.index()] && *op == Op::Number(NumberOp::Free);
     let mut numbers: Vec<Id> = problem.nodes().map(|(id, node)| (id, &node.op)).filter(is_free).map(|n| n.0).collect();
-    numbers.sort_by_key(|&id| problem.text(id) == "t");
+    numbers.sort_by_key(|&id| MOVING.iter().position(|&name| name == problem.text(id)));
     let coordinates = points.iter().flat_map(|&point| [0, 1].map(|axis| Symbol::Coordinate(point, axis)));
     let symbols = coordinates.chain(numbers.iter().map(|&id| Symbol::Number(NumberId(id)))).collect();
     let mut tracer = Tracer::new(problem, &translation, target, symbols);
@@ -65,7 +74,8 @@ fn trace(problem: &Problem, target: Id, context: Context, out: &mut Discovery) -
     search.complete()?;
     let name = &tracer.name;
     if search.sheets.is_empty() {
-        let unseen = || Unanswered(format!("no sampled position of {name} meets its neighbours in a real point"));
+        let unseen =
+            || Unanswered::Undecided(format!("no sampled position of {name} meets its neighbours in a real point"));
         out.proved_none(format!("{name} has no envelope: {}", tracer.barren.ok_or_else(unseen)?));
     } else if search.found.is_empty() {
         out.proved_none(format!("{name} fills a region of the plane"));
@@ -74,11 +84,13 @@ fn trace(problem: &Problem, target: Id, context: Context, out: &mut Discovery) -
     }
     if let Value::Point(_) = tracer.target {
         let (numbered, ids) = tracer.as_numbers(problem, PointId(target));
-        family::describe(&search, tracer.frame.is_none().then_some((&numbered, &ids)), out);
+        family::describe(&search, &[target], tracer.frame.is_none().then_some((&numbered, &ids)), out);
         let used = |var: usize| var < 2 || search.found.iter().any(|found| found.polynomial.degree(var) > 0);
         let kept = tracer.wires().into_iter().zip(tracer.names.clone()).enumerate().filter(|&(var, _)| used(var));
         let (wires, names): (Vec<_>, Vec<_>) = kept.map(|(_, pair)| pair).unzip();
         spurious::explain(&search, &wires, &names, out);
+    } else if let Value::Line { .. } = tracer.target {
+        family::describe(&search, &[target], None, out);
     }
     set_points_aside(&search, out);
     Ok(())
@@ -197,7 +209,7 @@ impl Tracer {
                 }
                 Contact::TooFree => {
                     let reason = "moves with more than one degree of freedom; fix a point or add an `assume`";
-                    return Some(Err(Unanswered(format!("{} {reason}", self.name))));
+                    return Some(Err(Unanswered::Undecided(format!("{} {reason}", self.name))));
                 }
             }
         };
@@ -235,7 +247,7 @@ impl Subject for Tracer {
     }
 
     fn present(&self, polynomial: &Poly, variable: usize, example: Example) -> Relation {
-        let setters = Typesetter::both(&self.names, 2);
+        let setters = Typesetter::both(polynomial, &self.names, 2, &[]);
         let written = setters.each_ref().map(|setter| conic::equation(setter, polynomial, variable));
         Relation {
             degree: conic::degree(polynomial),

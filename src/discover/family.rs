@@ -10,8 +10,7 @@ use crate::algebra::{Int, Poly, Rat};
 use crate::figure::evaluate::Figure;
 use crate::geometry::condition::Condition;
 use crate::geometry::problem::{Place, Problem};
-
-use crate::geometry::step::{Extent, LineOp, NumberId, NumberOp, Op, PointId, PointOp, Predicate};
+use crate::geometry::step::{Extent, Id, LineOp, NumberId, NumberOp, Op, PointId, PointOp, Predicate};
 use crate::geometry::translate::Translation;
 use crate::limit::with_budget;
 use crate::prove::{holds, separating};
@@ -23,46 +22,74 @@ const BUDGET: u64 = 20_000_000;
 const TERM_LIMIT: usize = 200;
 /// Only so many named points are tried for parallels.
 const POINT_LIMIT: usize = 8;
+/// More conditions than this say less than one figure.
+const CONDITION_LIMIT: usize = 3;
+/// How many descriptions of one family are put to the prover.
+const PROOFS: usize = 2;
 
-/// `numbers` is the problem with a number for each variable, where its coordinates allow that.
-pub(super) fn describe(search: &Search, numbers: Option<(&Problem, &[NumberId])>, out: &mut Discovery) {
+/// Conditions, and for each sampled figure whether it meets them.
+struct Description {
+    texts: Vec<String>,
+    truth: Vec<bool>,
+}
+
+impl Description {
+    fn covered(&self) -> usize {
+        self.truth.iter().filter(|&&meets| meets).count()
+    }
+}
+
+/// `about` is what the query names. `numbers` is the problem with a number for each variable, where its coordinates
+/// allow that.
+pub(super) fn describe(search: &Search, about: &[Id], numbers: Option<(&Problem, &[NumberId])>, out: &mut Discovery) {
     (search.context.progress)("telling the families apart");
     let members =
         |index: usize| search.figures.iter().map(|(_, sheet)| search.sheets[*sheet].contains(&index)).collect();
     let members: Vec<Vec<bool>> = (0..search.found.len()).map(members).collect();
-    let mut tried = vec![Vec::new()];
-    if members.iter().flatten().any(|member| !member) {
-        tried.extend(polygons(search.problem));
-        tried.extend(members.iter().filter_map(|members| guess(search, members)));
-        tried.extend(parallels(search.problem));
-    }
-    let mut candidates: Vec<(Vec<String>, Vec<bool>)> = Vec::new();
-    for texts in tried {
-        let Some(truth) = truth(search, &texts) else { continue };
-        let opposite = match &texts[..] {
-            [only] => Some((
-                vec![only.strip_prefix("not ").map_or(format!("not {only}"), str::to_owned)],
-                truth.iter().map(|t| !t).collect(),
-            )),
-            _ => None,
-        };
-        candidates.extend([(texts, truth)].into_iter().chain(opposite));
-    }
+    let descriptions = descriptions(search, about, &members);
     for ((found, relation), members) in search.found.iter().zip(&mut out.relations).zip(members) {
         relation.partial = members.contains(&false);
-        let within =
-            candidates.iter().filter(|(_, truth)| truth.iter().zip(&members).all(|(&t, &member)| member || !t));
-        let covered = |(_, truth): &&(Vec<String>, Vec<bool>)| truth.iter().filter(|&&t| t).count();
-        let Some((texts, _)) = within.filter(|candidate| covered(candidate) > 0).rev().max_by_key(covered) else {
-            continue;
+        let is_within = |d: &&Description| d.truth.iter().zip(&members).all(|(&meets, &member)| member || !meets);
+        let most = descriptions.iter().filter(is_within).map(Description::covered).max().filter(|&most| most > 0);
+        let best = descriptions.iter().filter(is_within).filter(|d| Some(d.covered()) == most);
+        let best: Vec<&Description> = best.take(if relation.partial { PROOFS } else { 1 }).collect();
+        let proof = |description: &Description| {
+            let (problem, ids) = numbers.filter(|_| found.polynomial.len() <= TERM_LIMIT)?;
+            let problem = assuming(problem, &description.texts).ok()?;
+            with_budget(BUDGET, || throughout(problem, &found.polynomial, ids, search.context.options.seed))?
         };
-        relation.family = conditions(search.problem, texts);
-        if let Some((problem, ids)) = numbers.filter(|_| found.polynomial.len() <= TERM_LIMIT) {
-            let proof =
-                || throughout(assuming(problem, texts).ok()?, &found.polynomial, ids, search.context.options.seed);
-            relation.conditions = with_budget(BUDGET, proof).flatten();
+        if let Some((description, provisos)) = best.iter().find_map(|&d| Some((d, proof(d)?))) {
+            (relation.family, relation.conditions) = (conditions(search.problem, &description.texts), Some(provisos));
+        } else if let Some(description) =
+            best.first().filter(|d| 2 * d.covered() > members.iter().filter(|&&m| m).count())
+        {
+            relation.family = conditions(search.problem, &description.texts);
         }
     }
+}
+
+/// The likely descriptions of the families, the most telling first.
+fn descriptions(search: &Search, about: &[Id], members: &[Vec<bool>]) -> Vec<Description> {
+    let (problem, mut tried) = (search.problem, vec![Vec::new()]);
+    if members.iter().flatten().any(|member| !member) {
+        tried.extend(parallels(problem));
+        let triangle = problem.free_points().first_chunk().copied();
+        tried.extend(triangle.map(|points| vec![problem.predicate_text(&Predicate::Acute(points))]));
+        tried.extend(polygons(problem));
+        tried.extend(members.iter().filter_map(|members| guess(search, about, members)));
+    }
+    let mut found: Vec<_> =
+        tried.into_iter().filter_map(|texts| Some(Description { truth: truth(search, &texts)?, texts })).collect();
+    let opposite = |Description { texts, truth }: &Description| {
+        let [only] = &texts[..] else { return None };
+        let text = only.strip_prefix("not ").map_or(format!("not {only}"), str::to_owned);
+        Some(Description { texts: vec![text], truth: truth.iter().map(|meets| !meets).collect() })
+    };
+    let mut opposites: Vec<_> = found.iter().filter_map(opposite).collect();
+    opposites.sort_by_key(|description| description.texts[0].starts_with("not parallel"));
+    found.append(&mut opposites);
+    found.sort_by_key(|description| description.texts.len());
+    found
 }
 
 /// That a polygon whose area is measured is convex, or the one of all the free points and points on curves.
@@ -78,13 +105,14 @@ fn polygons(problem: &Problem) -> Vec<Vec<String>> {
 }
 
 /// Conditions of order that some members meet, and no other figure.
-fn guess(search: &Search, members: &[bool]) -> Option<Vec<String>> {
+fn guess(search: &Search, about: &[Id], members: &[bool]) -> Option<Vec<String>> {
     let side = |wanted: bool| -> Vec<(&Translation, &Figure)> {
         let chosen = search.figures.iter().zip(members).filter(|(_, member)| **member == wanted);
         chosen.map(|((figure, _), _)| (search.translation, figure)).collect()
     };
     let sides = Some([side(true), side(false)]).filter(|[_, others]| !others.is_empty())?;
-    with_budget(BUDGET, || separating(search.problem, search.problem.points().map(|(id, _)| id.0).collect(), sides))?
+    with_budget(BUDGET, || separating(search.problem, about.to_vec(), sides))?
+        .filter(|texts| texts.len() <= CONDITION_LIMIT)
 }
 
 /// Families on different components are often told apart by an equation, such as a linkage that is a parallelogram.

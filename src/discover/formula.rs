@@ -1,8 +1,8 @@
 //! `discover s from a, b, c`. Variable 0 is the wanted number, and the given ones follow.
 
-use super::germ::Germ;
+use super::germ::{Germ, Singular};
 use super::relation::Quantity;
-use super::search::{Search, Subject, View, sample};
+use super::search::{Search, Subject, View, barren};
 use super::typeset::Typesetter;
 use super::{Context, Discovery, Relation, Unanswered, family, spurious};
 use crate::algebra::Poly;
@@ -34,44 +34,67 @@ pub(super) fn answer(
     let mut numbers = Numbers::new(problem, &translation, &ids);
     let search = Search::run(problem, &translation, &mut numbers, context, out)?;
 
-    let (name, given) = (&numbers.names[0], problem.list(from));
-    let determines = |sheet: &Vec<usize>| sheet.iter().any(|&index| search.found[index].variable == 0);
-    let dependent: Vec<usize> = (1..ids.len()).filter(|&v| search.found.iter().any(|f| f.variable == v)).collect();
-    let free =
-        if from.is_empty() { format!("{name} is not constant") } else { format!("{given} do not determine {name}") };
-    if !dependent.is_empty() {
-        let dependent: Vec<_> = dependent.iter().map(|&var| ids[var]).collect();
-        out.notes.push(format!("{given} are themselves dependent: the others determine {}", problem.list(&dependent)));
-    }
     if search.found.is_empty() {
-        let independent = format!("{} are independent: no polynomial relates them", problem.list(&ids));
-        out.proved_none(if from.is_empty() { free } else { independent });
-        out.explain(context, "independence", || {
-            vec!["at a real figure, a minor of the Jacobian lies in an interval without zero".to_owned()]
+        search.complete()?;
+        out.proved_none(match from {
+            [] => format!("{} is not constant", numbers.names[0]),
+            _ => format!("{} are independent: no polynomial relates them", problem.list(&ids)),
         });
-    } else if !search.sheets.iter().all(determines) {
-        out.notes.push(if search.sheets.iter().any(determines) { format!("in other figures, {free}") } else { free });
+        let proof = "at a real figure, a minor of the Jacobian lies in an interval without zero";
+        out.explain(context, "independence", || vec![proof.to_owned()]);
+        return Ok(());
+    }
+    out.notes.extend(remarks(&search, &ids));
+    for (index, (found, relation)) in search.found.iter().zip(&mut out.relations).enumerate() {
+        let members = search.figures.iter().filter(|(_, sheet)| search.sheets[*sheet].contains(&index));
+        let samples: Vec<_> = members.filter_map(|(figure, _)| numbers.sampled(figure)).collect();
+        *relation = numbers.written(&found.polynomial, found.variable, &samples, relation.example.clone());
+        if found.polynomial.variables() == [0] && relation.degree > 1 {
+            out.notes.push(approximation(&numbers.names[0], &samples));
+        }
     }
     search.complete()?;
-    family::describe(&search, Some((problem, &ids)), out);
+    let about: Vec<Id> = ids.iter().map(|id| id.0).collect();
+    family::describe(&search, &about, Some((problem, &ids)), out);
     spurious::explain(&search, &numbers.wires(), &numbers.names, out);
-    if from.is_empty() && out.relations.iter().any(|relation| relation.degree > 1) {
-        let constant = search.figures.iter().filter(|(_, sheet)| !search.sheets[*sheet].is_empty());
-        let mut values: Vec<f64> = constant.map(|(figure, _)| figure.value(numbers.wires[0].0).to_f64()).collect();
-        values.sort_by(f64::total_cmp);
-        let mut texts: Vec<String> = values
-            .iter()
-            .map(|value| format!("{:.1$}", value, (6 - value.abs().log10() as i32).max(0) as usize))
-            .collect();
-        texts.dedup();
-        out.notes.push(format!("{name} ≈ {}", texts.join(" or ")));
-    }
-    // What was asked for comes before the relations among the given numbers.
-    let mut relations: Vec<_> =
-        search.found.iter().map(|found| found.variable).zip(std::mem::take(&mut out.relations)).collect();
-    relations.sort_by_key(|(variable, _)| *variable);
+    // What was asked for comes before the relations among the given numbers, and a convex figure before a crossed one.
+    let mut relations: Vec<_> = search.found.iter().zip(std::mem::take(&mut out.relations)).collect();
+    let is_negated = |relation: &Relation| relation.family.iter().all(|condition| condition.text.starts_with("not "));
+    relations.sort_by_key(|(found, relation)| (found.variable, is_negated(relation)));
     out.relations = relations.into_iter().map(|(_, relation)| relation).collect();
     Ok(())
+}
+
+/// Where the given numbers depend on each other, or do not determine the wanted one.
+fn remarks(search: &Search, ids: &[NumberId]) -> Vec<String> {
+    let (problem, mut notes) = (search.problem, Vec::new());
+    let (name, given) = (problem.text(ids[0]), problem.list(&ids[1..]));
+    let is_determined = |&var: &usize| search.found.iter().any(|found| found.variable == var);
+    let dependent: Vec<_> = (1..ids.len()).filter(is_determined).map(|var| ids[var]).collect();
+    match (ids.len(), &dependent[..]) {
+        (_, []) => {}
+        (2, _) => notes.push(format!("{given} is itself constant")),
+        _ => notes.push(format!("{given} are themselves dependent: the others determine {}", problem.list(&dependent))),
+    }
+    let determines = |sheet: &Vec<usize>| sheet.iter().any(|&index| search.found[index].variable == 0);
+    if !search.sheets.iter().all(determines) {
+        let start = if search.sheets.iter().any(determines) { "in other figures, " } else { "" };
+        notes.push(match ids.len() {
+            1 => format!("{start}{name} is not constant"),
+            _ => format!("{start}{name} is not determined by {given}"),
+        });
+    }
+    notes
+}
+
+/// The values that a constant has in the samples, to seven digits.
+fn approximation(name: &str, samples: &[Vec<Approx>]) -> String {
+    let mut values: Vec<f64> = samples.iter().map(|point| point[0].to_f64()).collect();
+    values.sort_by(f64::total_cmp);
+    let digits = |value: &f64| (6.0 - value.abs().log10().floor()).clamp(0.0, 20.0) as usize;
+    let mut texts: Vec<String> = values.iter().map(|value| format!("{value:.*}", digits(value))).collect();
+    texts.dedup();
+    format!("{name} ≈ {}", texts.join(" or ").replace('-', "−"))
 }
 
 /// One translation for each kind of chart that the problem allows. None of them fixes the unit of length.
@@ -98,11 +121,11 @@ fn translations(problem: &Problem, ids: &[NumberId]) -> Result<Vec<Translation>,
 /// The translation in which the numbers have the shortest expressions.
 fn choose_chart(problem: &Problem, ids: &[NumberId], context: Context) -> Result<Translation, Unanswered> {
     let mut translations = translations(problem, ids)?;
-    let figure = |translation| sample(problem, &mut Solver::new(problem, translation, context.options.seed), 1);
-    figure(&translations[0])?;
+    let figure = |translation| Solver::new(problem, translation, context.options.seed).sample();
+    figure(&translations[0]).map_err(|origin| barren(problem, origin, context))?;
     let size = |translation| {
-        let (figure, mut numbers) = (figure(translation).ok()?.pop()?, Numbers::new(problem, translation, ids));
-        let mut germ = Germ::new(problem, translation, &figure, &numbers.wires())?;
+        let (figure, mut numbers) = (figure(translation).ok()?, Numbers::new(problem, translation, ids));
+        let mut germ = Germ::new(problem, translation, &figure, &numbers.wires(), Singular::Refused)?;
         let values: Vec<_> = numbers.views(&mut germ).ok()??.pop()?.quantities.into_iter().map(|q| q.value).collect();
         let terms: usize = values.iter().map(|value| value.numer().len() + value.denom().len()).sum();
         let levels = germ.tower.levels_in(&germ.tower.support(&values));
@@ -142,6 +165,14 @@ impl Numbers {
         Self { names: ids.iter().map(|&id| problem.text(id)).collect(), wires: wires.collect() }
     }
 
+    /// `samples` are the values of the numbers in figures that satisfy the relation.
+    fn written(&self, polynomial: &Poly, variable: usize, samples: &[Vec<Approx>], example: Example) -> Relation {
+        let setters = Typesetter::both(polynomial, &self.names, 0, samples);
+        let [text, latex] = setters.map(|setter| setter.formula(polynomial, variable));
+        let relation = Relation::new(polynomial, &self.names, [text.text, latex.text], example);
+        Relation { sign: text.sign, determines: Some(self.names[variable].clone()), ..relation }
+    }
+
     fn quantities(&self, germ: &mut Germ) -> Option<Vec<Quantity>> {
         let first = |&(value, square, is_root): &(Wire, Wire, bool)| germ.value(if is_root { square } else { value });
         let firsts: Vec<_> = self.wires.iter().map(first).collect::<Option<_>>()?;
@@ -171,7 +202,6 @@ impl Subject for Numbers {
     }
 
     fn present(&self, polynomial: &Poly, variable: usize, example: Example) -> Relation {
-        let written = Typesetter::both(&self.names, 0).map(|setter| setter.formula(polynomial, variable));
-        Relation::new(polynomial, &self.names, written, example)
+        self.written(polynomial, variable, &[], example)
     }
 }

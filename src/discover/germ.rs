@@ -41,6 +41,15 @@ pub(super) struct Binding {
     pub rivals: Vec<Poly>,
 }
 
+/// What to do at a figure where a stated equation has no gradient.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Singular {
+    /// It is taken for a special figure of some larger family.
+    Refused,
+    /// Its derivatives are bound too. The real solutions of u² + v² = 0, or of R = 2r, are all of this kind.
+    Followed,
+}
+
 pub(super) struct Germ<'a> {
     translation: &'a Translation,
     figure: &'a Figure,
@@ -54,16 +63,25 @@ pub(super) struct Germ<'a> {
 
 impl<'a> Germ<'a> {
     /// The germ in which `wanted` wires are defined, unless the figure is too special.
-    pub fn new(problem: &Problem, translation: &'a Translation, figure: &'a Figure, wanted: &[Wire]) -> Option<Self> {
+    pub fn new(
+        problem: &Problem,
+        translation: &'a Translation,
+        figure: &'a Figure,
+        wanted: &[Wire],
+        singular: Singular,
+    ) -> Option<Self> {
         // More bindings than equations would cut a special part out of the family.
-        let equations = translation.requirements.iter().map(|r| equation_count(&r.formula)).sum();
+        let equations = match singular {
+            Singular::Refused => translation.requirements.iter().map(|r| equation_count(&r.formula)).sum(),
+            Singular::Followed => figure.parameters.len(),
+        };
         let mut bindings = Vec::new();
         loop {
             let mut germ = Self::bound(translation, figure, bindings)?;
             match germ.confirm(problem, wanted) {
                 Ok(()) => return Some(germ),
                 Err(Obstacle::Unbound(poly)) if germ.bindings.len() < equations => {
-                    let binding = germ.binding(&poly)?;
+                    let binding = germ.binding(&germ.tower.norm(&poly), singular)?;
                     bindings = germ.bindings;
                     bindings.push(binding);
                 }
@@ -85,17 +103,22 @@ impl<'a> Germ<'a> {
         Some(Self { translation, figure, tower, bindings, parameters, balls, values })
     }
 
-    fn binding(&self, vanishing: &Poly) -> Option<Binding> {
+    fn binding(&self, vanishing: &Poly, singular: Singular) -> Option<Binding> {
         let vanishes = |poly: &Poly| Floats.evaluate(poly, &self.figure.parameters).is_zero();
-        let mut rivals: Vec<Poly> = factor(&self.tower.norm(vanishing)).factors.into_iter().map(|(f, _)| f).collect();
+        let mut rivals: Vec<Poly> = factor(vanishing).factors.into_iter().map(|(f, _)| f).collect();
         let polynomial = rivals.remove(rivals.iter().position(vanishes)?);
         let cost = |&var: &usize| {
             let is_scale = self.translation.parameters[var].role == Role::Scale;
             (polynomial.degree(var), is_scale, polynomial.coefficients(var).last().map(Poly::len))
         };
         let simple = |&var: &usize| !vanishes(&polynomial.derivative(var));
-        let parameter = polynomial.variables().into_iter().rev().filter(simple).min_by_key(cost)?;
-        Some(Binding { parameter, polynomial, rivals })
+        match polynomial.variables().into_iter().rev().filter(simple).min_by_key(cost) {
+            Some(parameter) => Some(Binding { parameter, polynomial, rivals }),
+            None if singular == Singular::Refused => None,
+            None => {
+                self.binding(&polynomial.derivative(polynomial.variables().into_iter().min_by_key(cost)?), singular)
+            }
+        }
     }
 
     fn confirm(&mut self, problem: &Problem, wanted: &[Wire]) -> Result<(), Obstacle> {

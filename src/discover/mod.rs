@@ -6,6 +6,7 @@
 //! (`relation`). Starting from real, non-degenerate figures is what keeps spurious factors out.
 
 mod answer;
+mod borders;
 mod components;
 mod conic;
 mod curve;
@@ -76,7 +77,9 @@ pub fn discover_with_progress(
         Question::Envelope(curve) => curve::envelope(problem, *curve, context, out),
         Question::Facts => facts::answer(problem, context, out),
     });
-    if let Err(Unanswered(reason)) = ended.unwrap_or_else(|stop| Err(stop.into())) {
+    if let Err(Unanswered::Undecided(reason) | Unanswered::NoFigure(reason)) =
+        ended.unwrap_or_else(|stop| Err(stop.into()))
+    {
         (discovery.outcome, discovery.reason) = (Outcome::Unknown, Some(reason));
     }
     discovery
@@ -90,11 +93,15 @@ struct Context<'a> {
 }
 
 /// Why a query ends as `unknown`.
-struct Unanswered(String);
+enum Unanswered {
+    Undecided(String),
+    /// The problem is proved to have no figure.
+    NoFigure(String),
+}
 
 impl<E: std::error::Error> From<E> for Unanswered {
     fn from(error: E) -> Self {
-        Self(error.to_string())
+        Self::Undecided(error.to_string())
     }
 }
 

@@ -2,22 +2,23 @@
 
 use rustc_hash::FxHashMap;
 
+use super::borders::across;
 use super::components::figures_on;
-use super::germ::{Binding, Germ};
+use super::germ::{Binding, Germ, Singular};
 use super::horner::{Arithmetic, Balls, Floats, strict_sign};
-use super::relation::{Jacobian, Quantity, relate, relate_briefly};
+use super::relation::{Jacobian, Quantity, relate, relate_briefly, working};
 use super::{Context, Discovery, Relation, Unanswered};
-use crate::algebra::{Fraction, Poly};
+use crate::algebra::{Fraction, Poly, Rat};
 use crate::figure::approx::Approx;
 use crate::figure::evaluate::Figure;
 use crate::figure::sample::Style;
 use crate::figure::solve::Solver;
 use crate::geometry::circuit::{Gate, Wire};
-use crate::geometry::problem::Problem;
-use crate::geometry::step::{NumberOp, Op};
+use crate::geometry::problem::{Place, Problem};
+use crate::geometry::step::{NumberOp, Op, Predicate};
 use crate::geometry::translate::{Origin, Translation, Value};
 use crate::limit::with_budget;
-use crate::prove::Example;
+use crate::prove::{Example, Options, Verdict, decide};
 
 /// Figures of each style in one round. Rounds go on while they bring new families.
 const ROUND: [(Style, usize); 2] = [(Style::Plain, 96), (Style::Wild, 64)];
@@ -25,6 +26,8 @@ const ROUND: [(Style, usize); 2] = [(Style::Plain, 96), (Style::Wild, 64)];
 const PATIENCE: u32 = 6;
 /// The work, in ticks, for seeking figures on one factor of a stated equation.
 const EXPLORING: u64 = 20_000_000;
+/// The work, in ticks, for showing that a problem has no figure.
+const REFUTING: u64 = 200_000_000;
 
 /// The functions on one germ whose relations are asked for. Variable `i` of a relation is `quantities[i]`.
 pub(super) struct View {
@@ -61,24 +64,40 @@ pub(super) struct Search<'a> {
     pub sheets: Vec<Vec<usize>>,
     /// The figures that were looked at, each with its sheet.
     pub figures: Vec<(Figure, usize)>,
-    /// Whether there are figures in general position that could not be dealt with.
-    incomplete: bool,
     /// The factors of stated equations that have come up, each with a figure to start from if it is yet to be explored.
     factors: Vec<(Poly, Option<Figure>)>,
-    /// For each pattern of signs, how much was spent on germs that brought nothing new, and how many failed.
-    wasted: FxHashMap<Vec<Option<i32>>, [u32; 2]>,
+    efforts: FxHashMap<Kind, Effort>,
+    /// Figures in general position, of each kind that could not be dealt with.
+    stubborn: Vec<Figure>,
 }
 
-/// The figures of a problem, or what keeps it from having any.
-pub(super) fn sample(problem: &Problem, solver: &mut Solver, count: usize) -> Result<Vec<Figure>, Unanswered> {
-    solver.figures(count).map_err(|origin| {
-        let culprit = match origin {
-            Origin::Step(id) => format!(" with `{}`", problem.step_text(id)),
-            Origin::Assumption(index) => format!(" with `{}`", problem.assumptions[index].text),
-            Origin::Chart | Origin::Claim(_) => String::new(),
-        };
-        Unanswered(format!("no real figure{culprit} was found; `porism prove` tells whether there is none"))
-    })
+/// The signs of a figure's switches, and the factors of stated equations that vanish at it.
+type Kind = (Vec<Option<i32>>, Vec<usize>);
+
+/// What was spent in vain on figures of one kind.
+#[derive(Clone, Copy, Default)]
+struct Effort {
+    /// On germs that brought nothing new.
+    idle: u32,
+    failed: u32,
+}
+
+/// Why no figure of a problem was found. `origin` is a requirement that could not be met.
+pub(super) fn barren(problem: &Problem, origin: Origin, context: Context) -> Unanswered {
+    (context.progress)("finding out whether there is a figure");
+    let mut absurd = problem.clone();
+    let [zero, one] = [0, 1].map(|value| absurd.add(NumberOp::Constant(Rat::from(value).to_big()), Place::default()));
+    let options = Options { seed: context.options.seed, ..Options::default() };
+    let report = with_budget(REFUTING, || decide(&absurd, &Predicate::EqualNumbers(zero, one), &options));
+    if let Some(report) = report.filter(|report| report.verdict == Verdict::Inconsistent) {
+        return Unanswered::NoFigure(report.reason.unwrap_or_else(|| "no figure exists".to_owned()));
+    }
+    let culprit = match origin {
+        Origin::Step(id) => format!(" with `{}`", problem.step_text(id)),
+        Origin::Assumption(index) => format!(" with `{}`", problem.assumptions[index].text),
+        Origin::Chart | Origin::Claim(_) => String::new(),
+    };
+    Unanswered::Undecided(format!("no real figure{culprit} was found, and none was shown to be impossible"))
 }
 
 impl<'a> Search<'a> {
@@ -90,37 +109,52 @@ impl<'a> Search<'a> {
         context: Context<'a>,
         out: &mut Discovery,
     ) -> Result<Self, Unanswered> {
-        let (found, sheets, figures, factors, wasted) = Default::default();
-        let mut search =
-            Self { problem, translation, context, found, sheets, figures, incomplete: false, factors, wasted };
+        let (found, sheets, figures, factors, efforts, stubborn) = Default::default();
+        let mut search = Self { problem, translation, context, found, sheets, figures, factors, efforts, stubborn };
         let mut solver = Solver::new(problem, translation, context.options.seed);
         for round in 0.. {
             let before = search.sheets.len();
             for (style, count) in ROUND {
                 (context.progress)("sampling figures");
                 solver.sampler.style = style;
-                let figures = match sample(problem, &mut solver, count) {
-                    Err(none) if round == 0 && style == Style::Plain => return Err(none),
+                let figures = match solver.figures(count) {
+                    Err(origin) if round == 0 && style == Style::Plain => return Err(barren(problem, origin, context)),
                     figures => figures.unwrap_or_default(),
                 };
                 search.sort(figures, style == Style::Plain, subject, out)?;
             }
-            while let Some((factor, start)) =
-                search.factors.iter_mut().find_map(|(f, start)| Some((f.clone(), start.take()?)))
-            {
-                let mut random = solver.sampler.random.fork();
-                let mut figures =
-                    with_budget(EXPLORING, || figures_on(&factor, &start, &solver, &mut random)).unwrap_or_default();
-                let forced = start.degeneracies(problem, translation).len();
-                figures.retain(|figure| figure.degeneracies(problem, translation).len() == forced);
-                search.sort(figures, false, subject, out)?;
-            }
+            search.explore(&mut solver, subject, out)?;
             if search.sheets.len() <= before.max(1) {
                 break;
             }
         }
-        search.incomplete |= search.sheets.is_empty() && search.wasted.values().any(|[_, failed]| *failed > 0);
+        search.follow_singular(subject, out)?;
         Ok(search)
+    }
+
+    /// Seeks the figures that sampling misses: across a border that none has crossed, and on other components.
+    fn explore(
+        &mut self,
+        solver: &mut Solver,
+        subject: &mut impl Subject,
+        out: &mut Discovery,
+    ) -> Result<(), Unanswered> {
+        let mut random = solver.sampler.random.fork();
+        for switch in switches(self.translation, &subject.wires()) {
+            let known: Vec<&Figure> = self.figures.iter().map(|(figure, _)| figure).collect();
+            let figures = across(self.problem, self.translation, switch, &known, solver, &mut random);
+            self.sort(figures, false, subject, out)?;
+        }
+        while let Some((factor, start)) =
+            self.factors.iter_mut().find_map(|(f, start)| start.take().map(|s| (f.clone(), s)))
+        {
+            let mut figures =
+                with_budget(EXPLORING, || figures_on(&factor, &start, solver, &mut random)).unwrap_or_default();
+            let forced = start.degeneracies(self.problem, self.translation).len();
+            figures.retain(|figure| figure.degeneracies(self.problem, self.translation).len() == forced);
+            self.sort(figures, false, subject, out)?;
+        }
+        Ok(())
     }
 
     /// Finds the sheet of each figure. `ordinary` ones are not expected to be too special.
@@ -137,28 +171,49 @@ impl<'a> Search<'a> {
                 self.figures.push((figure, sheet));
                 continue;
             }
-            let signs: Vec<_> = switches.iter().map(|&wire| figure.value(wire).sign()).collect();
-            let ([mut idle, mut failed], known) =
-                (self.wasted.get(&signs).copied().unwrap_or_default(), self.sheets.len());
-            if idle < 8 * PATIENCE && failed < PATIENCE {
-                match self.examine(subject, &figure, out)? {
-                    None => failed += 1,
+            let is_on = |&index: &usize| Floats.evaluate(&self.factors[index].0, &figure.parameters).is_zero();
+            let signs = switches.iter().map(|&wire| figure.value(wire).sign()).collect();
+            let kind = (signs, (0..self.factors.len()).filter(is_on).collect());
+            let (mut effort, known) = (self.efforts.get(&kind).copied().unwrap_or_default(), self.sheets.len());
+            if effort.idle < 8 * PATIENCE && effort.failed < PATIENCE {
+                match self.examine(subject, &figure, Singular::Refused, out)? {
+                    None => effort.failed += 1,
                     Some(_) if self.sheets.len() > known => {}
                     // A germ with nothing to see is cheap, and the next may well be different.
-                    Some(seen) => idle += if seen { 8 } else { 1 },
+                    Some(seen) => effort.idle += if seen { 8 } else { 1 },
                 }
-                self.incomplete |= failed == PATIENCE && ordinary;
-                self.wasted.insert(signs, [idle, failed]);
+                self.efforts.insert(kind, effort);
+            }
+            if ordinary && effort.failed == PATIENCE {
+                self.stubborn.push(figure);
             }
         }
         Ok(())
     }
 
+    /// Takes up the figures that no regular family accounts for.
+    fn follow_singular(&mut self, subject: &mut impl Subject, out: &mut Discovery) -> Result<(), Unanswered> {
+        // Where numbers are independent, no relation shows whether a figure is only a special one of that family.
+        let mut tries = if self.sheets.iter().any(Vec::is_empty) { 0 } else { 2 * PATIENCE };
+        for figure in std::mem::take(&mut self.stubborn) {
+            if let Some(sheet) = self.familiar(subject, &figure) {
+                self.figures.push((figure, sheet));
+            } else if tries == 0 || self.examine(subject, &figure, Singular::Followed, out)?.is_none() {
+                tries = tries.saturating_sub(1);
+                self.stubborn.push(figure);
+            }
+        }
+        let stubborn = std::mem::take(&mut self.stubborn);
+        self.stubborn = stubborn.into_iter().filter(|figure| self.familiar(subject, figure).is_none()).collect();
+        Ok(())
+    }
+
     /// An error if some family of figures is left unanswered.
     pub fn complete(&self) -> Result<(), Unanswered> {
+        let all_failed = self.sheets.is_empty() && self.efforts.values().any(|effort| effort.failed > 0);
         let reason =
             "some figures could not be described exactly: they may lie where the stated equations are singular";
-        if self.incomplete { Err(Unanswered(reason.to_owned())) } else { Ok(()) }
+        if all_failed || !self.stubborn.is_empty() { Err(Unanswered::Undecided(reason.to_owned())) } else { Ok(()) }
     }
 
     /// The sheet whose relations the figure seems to satisfy.
@@ -174,13 +229,16 @@ impl<'a> Search<'a> {
         &mut self,
         subject: &mut impl Subject,
         figure: &Figure,
+        singular: Singular,
         out: &mut Discovery,
     ) -> Result<Option<bool>, Unanswered> {
         (self.context.progress)("describing a figure exactly");
-        let Some(mut germ) = Germ::new(self.problem, self.translation, figure, &subject.wires()) else {
+        let Some(mut germ) = Germ::new(self.problem, self.translation, figure, &subject.wires(), singular) else {
             return Ok(None);
         };
-        if let Some(Binding { polynomial, rivals, .. }) = germ.bindings.first() {
+        if let Some(Binding { polynomial, rivals, .. }) = germ.bindings.first()
+            && singular == Singular::Refused
+        {
             for (factor, start) in
                 [(polynomial, None)].into_iter().chain(rivals.iter().map(|rival| (rival, Some(figure))))
             {
@@ -230,39 +288,12 @@ impl<'a> Search<'a> {
                 let proved = brief.or_else(|| relate(germ, &chosen, self.context))?;
                 let polynomial = proved.polynomial.rename(|var| variables[var]).primitive().1;
                 let relation = subject.present(&polynomial, variable, self.example(figure));
-                out.explain(self.context, &relation.formula, || {
-                    [self.working(germ, &chosen), proved.steps.into()].concat()
-                });
+                out.explain(self.context, &relation.formula, || [working(germ, &chosen), proved.steps.into()].concat());
                 out.relations.push(relation);
                 self.found.push(Found { polynomial, variable });
             }
         }
         Some(sheet)
-    }
-
-    /// The germ, in the parameters u and the roots r.
-    fn working(&self, germ: &Germ, quantities: &[Quantity]) -> Vec<String> {
-        let tower = &germ.tower;
-        let name = |var: usize| match var.checked_sub(tower.parameters) {
-            Some(level) => format!("r{}", level + 1),
-            None => format!("u{}", var + 1),
-        };
-        let names: Vec<String> = (0..tower.width()).map(name).collect();
-        let brief = |value: &Fraction| match value.numer().len() + value.denom().len() {
-            terms if terms > 40 => format!("({terms} terms)"),
-            _ => value.display(&names),
-        };
-        let support = tower.support(quantities.iter().map(|quantity| &quantity.value));
-        let roots = tower.levels_in(&support).into_iter().map(|level| brief(&level.polynomial.clone().into()) + " = 0");
-        let value = |Quantity { value, squared, .. }: &Quantity| match squared {
-            true => format!("sqrt({})", brief(value)),
-            false => brief(value),
-        };
-        let mut lines = vec!["near a real figure, with free parameters u and roots r, it relates".to_owned()];
-        lines.extend(
-            quantities.iter().map(value).chain(roots.map(|root| format!("where {root}"))).map(|l| format!("  {l}")),
-        );
-        lines
     }
 
     fn example(&self, figure: &Figure) -> Example {

@@ -9,6 +9,7 @@ use super::scene::{Scene, TOLERANCE, pairs};
 use crate::limit::tick;
 
 /// A partition of the numbers below some bound.
+#[derive(Clone)]
 pub(super) struct Partition {
     class: Vec<usize>,
     merges: usize,
@@ -33,6 +34,7 @@ impl Partition {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Known<'a> {
     pub scene: &'a Scene,
     /// Of segments, and then of the lines that steps construct.
@@ -115,6 +117,19 @@ impl<'a> Known<'a> {
         let [a, b] = base.map(|end| segment([apex, end]));
         self.lengths.same(a, b)
             && self.log_lengths[a].iter().zip(&self.log_lengths[b]).all(|(a, b)| (a - b).abs() < TOLERANCE)
+    }
+
+    /// The partition of the lengths, or else that of the directions.
+    pub fn of(&mut self, lengths: bool) -> &mut Partition {
+        if lengths { &mut self.lengths } else { &mut self.directions }
+    }
+
+    /// Draws the conclusions that only say the same in other words.
+    pub fn reword(&mut self) {
+        let mut merges = usize::MAX;
+        while std::mem::replace(&mut merges, self.directions.merges + self.lengths.merges) != merges {
+            self.along_lines();
+        }
     }
 
     /// Draws the conclusions that need no thought.

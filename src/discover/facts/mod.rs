@@ -13,14 +13,14 @@ mod stated;
 use self::known::Known;
 use self::scene::Scene;
 use self::stated::original;
-use super::search::sample;
+use super::search::barren;
 use super::{Context, Discovery, Fact, Unanswered};
 use crate::figure::solve::Solver;
 use crate::geometry::condition::Condition;
 use crate::geometry::plan::{Chart, Plan};
 use crate::geometry::problem::{Place, Problem};
 use crate::geometry::step::{
-    Centre, CircleId, CircleOp, Curve, Extent, Id, LineId, LineOp, Op, PointId, PointOp, Predicate, Step,
+    Centre, CircleId, CircleOp, Curve, Extent, Id, LineId, LineOp, NumberOp, Op, PointId, PointOp, Predicate, Step,
 };
 use crate::geometry::translate::Translation;
 use crate::limit::with_budget;
@@ -46,13 +46,18 @@ pub(super) fn answer(problem: &Problem, context: Context, out: &mut Discovery) -
     let extra: Vec<Id> = problem.nodes().filter(|(_, node)| is_incircle(&node.op)).map(|(id, _)| id).collect();
     let translation = Translation::new(&problem, &[], &extra, &Plan::new(Chart::first_base(&problem)))?;
     (context.progress)("sampling figures");
-    let figures = sample(&problem, &mut Solver::new(&problem, &translation, context.options.seed), FIGURES)?;
+    let figures = Solver::new(&problem, &translation, context.options.seed).figures(FIGURES);
+    let figures = figures.map_err(|origin| barren(&problem, origin, context))?;
     let scene = Scene::new(&problem, &translation, &figures);
 
-    let known = stated::stated(&problem, &scene);
+    let plain = stated::stated(&problem, &scene);
+    let mut known = plain.clone();
+    known.close();
+    let evident = known.clone();
     let (problem, scores, deferred, unproved) = (problem.clone(), Vec::new(), Vec::new(), Vec::new());
     let has_equations = translation.requirements.iter().any(|requirement| !requirement.formula.equations().is_empty());
-    let mut list = List { problem, scene: &scene, known, has_equations, context, out, scores, deferred, unproved };
+    let mut list =
+        List { problem, scene: &scene, plain, evident, known, has_equations, context, out, scores, deferred, unproved };
     list.incidences();
     list.segments();
     list.angles();
@@ -80,6 +85,11 @@ struct List<'a> {
     /// With the steps that the facts mention.
     problem: Problem,
     scene: &'a Scene,
+    /// What is stated or listed, with what only says the same in other words.
+    plain: Known<'a>,
+    /// What follows at once from the steps alone. It is listed, but last.
+    evident: Known<'a>,
+    /// What follows at once from the steps and the list.
     known: Known<'a>,
     has_equations: bool,
     context: Context<'a>,
@@ -129,7 +139,7 @@ impl List<'_> {
             self.unproved.push(said.text);
             return Some(false);
         };
-        let score = weight + self.depth(claim);
+        let score = if self.is_local(claim) { 0 } else { weight + self.depth(claim) };
         let place = self.scores.partition_point(|&other| other >= score);
         self.scores.insert(place, score);
         self.out.facts.get_or_insert_default().insert(place, Fact { text: said.text, words: said.words, conditions });
@@ -144,6 +154,14 @@ impl List<'_> {
         }
         let report = decide(&self.problem, claim, &Options { seed, method, ..Options::default() });
         (report.verdict == Verdict::Proved).then_some(report.conditions)
+    }
+
+    /// Whether the claim is about a rigid part that is built on two free points, such as a square on one side.
+    fn is_local(&self, claim: &Predicate) -> bool {
+        let needed = self.problem.ancestors(claim.operands());
+        let is_free = |op: &Op| matches!(op, Op::Point(PointOp::Free | PointOp::On(_)) | Op::Number(NumberOp::Free));
+        let free: Vec<Id> = self.problem.nodes().filter(|(_, node)| is_free(&node.op)).map(|(id, _)| id).collect();
+        !self.has_equations && free.len() > 2 && free.iter().filter(|id| needed[id.index()]).count() <= 2
     }
 
     /// How much construction a claim rests on. A point that is only a mean of others counts for little.
@@ -174,16 +192,17 @@ impl List<'_> {
             }
         }
         let mut lines: Vec<_> = scene.lines.iter().map(|line| &line.points).collect();
-        lines.retain(|points| points.len() > 2 && !self.known.is_collinear(points));
+        lines.retain(|points| points.len() > 2 && !self.plain.is_collinear(points));
         for points in lines {
-            let weight = if self.is_median(points) { 0 } else { 7 + points.len() };
+            let weight = if self.is_median(points) || self.evident.is_collinear(points) { 2 } else { 7 + points.len() };
             if self.offer(Predicate::Collinear(self.points(points)), weight) {
+                self.plain.line_up(points);
                 self.known.line_up(points);
             }
         }
         self.known.close();
         for points in scene.circles.iter().map(|circle| &circle.points).filter(|points| points.len() > 3) {
-            let weight = if self.is_on_diameter(points) { 2 } else { 2 * points.len() + 2 };
+            let weight = if points.len() < 6 && self.is_on_diameter(points) { 2 } else { 2 * points.len() + 2 };
             if !self.known.is_concyclic(points) && self.offer(Predicate::Concyclic(self.points(points)), weight) {
                 self.known.circles.push(points.clone());
             }
@@ -199,8 +218,21 @@ impl List<'_> {
                     points.iter().partition(|&&p| self.known.incidences.contains(&(id.index(), p)));
                 for &point in off.iter().take(usize::saturating_sub(enough, on.len())) {
                     self.offer(Predicate::On(scene.points[point], curve), 8);
+                    if let (Curve::Circle(_), Some(&other)) = (curve, on.first()) {
+                        self.share_radius(points, [point, other]);
+                    }
                 }
             }
+        }
+    }
+
+    /// Records that two points of a circle are equally far from its centre, if that is a named point.
+    fn share_radius(&mut self, circle: &[usize], [p, q]: [usize; 2]) {
+        let scene = self.scene;
+        let Some(places) = scene.circles.iter().find(|c| c.points == circle).map(|c| &c.places) else { return };
+        for centre in scene.points_where(|k, at| scene::length(scene::offset(at, places[k].0)) / places[k].1) {
+            self.plain.compare([centre, p], [centre, q]);
+            self.known.compare([centre, p], [centre, q]);
         }
     }
 

@@ -35,13 +35,13 @@ impl List<'_> {
     pub(super) fn segments(&mut self) {
         let mut candidates = self.direction_candidates();
         candidates.extend(self.length_candidates());
-        // Directions come before lengths, and equal lengths before ratios. Early points, and few, come first.
+        // Directions and equal lengths come before ratios. Early points, and few, come first.
         candidates.sort_by_cached_key(|&(kind, carriers)| {
             let mut points: Vec<usize> =
                 carriers.iter().flat_map(|c| if let Carrier::Points(p) = c { &p[..] } else { &[] }).copied().collect();
             points.sort_unstable_by(|a, b| b.cmp(a));
             points.dedup();
-            let stage = if let Kind::Ratio { power, p, q } = kind { (power, p != q) } else { (0, false) };
+            let stage = if let Kind::Ratio { power, p, q } = kind { (power, p != q) } else { (1, false) };
             (stage, points.len(), points)
         });
         for (kind, carriers) in candidates {
@@ -53,15 +53,28 @@ impl List<'_> {
                 }
             });
             let is_ratio = matches!(kind, Kind::Ratio { .. });
-            if if is_ratio { &self.known.lengths } else { &self.known.directions }.same(a, b) {
+            // How a point divides a segment is worth knowing even where it follows from the rest.
+            let divides = is_ratio && self.are_parts(carriers);
+            let is_evident = self.evident.of(is_ratio).same(a, b);
+            if self.plain.of(is_ratio).same(a, b) || self.known.of(is_ratio).same(a, b) && !is_evident && !divides {
                 continue;
             }
             let (claim, weight) = self.claim(kind, carriers);
             // What the prover turns down is not asked again in other words.
-            self.offer(claim, weight);
-            if is_ratio { &mut self.known.lengths } else { &mut self.known.directions }.merge(a, b);
-            self.known.close();
+            self.offer(claim, if is_evident { 0 } else { weight });
+            self.plain.of(is_ratio).merge(a, b);
+            self.plain.reword();
+            if !self.known.of(is_ratio).same(a, b) {
+                self.known.of(is_ratio).merge(a, b);
+                self.known.close();
+            }
         }
+    }
+
+    /// Whether the segments lie on one line and share an end.
+    fn are_parts(&self, carriers: [Carrier; 2]) -> bool {
+        matches!(carriers, [Carrier::Points([a, b]), Carrier::Points([c, d])]
+            if self.scene.join(a, b) == self.scene.join(c, d) && [a, b].iter().any(|end| [c, d].contains(end)))
     }
 
     fn direction_candidates(&self) -> Vec<(Kind, [Carrier; 2])> {

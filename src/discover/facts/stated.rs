@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::known::{Known, segment};
 use super::scene::{Scene, TOLERANCE, length, offset, pairs};
-use crate::geometry::problem::Problem;
+use crate::geometry::problem::{Node, Problem};
 use crate::geometry::step::{
     AngleId, AngleOp, Centre, CircleId, CircleOp, Curve, Id, LineId, LineOp, NumberId, NumberOp, Op, PointId, PointOp,
     Predicate,
@@ -27,8 +27,9 @@ pub(super) fn stated<'a>(problem: &'a Problem, scene: &'a Scene) -> Known<'a> {
         }
     }
     reader.motions();
+    reader.inradii();
     reader.known.add_centred_circles();
-    reader.known.close();
+    reader.known.reword();
     reader.known
 }
 
@@ -171,6 +172,23 @@ impl Reader<'_> {
         }
     }
 
+    /// The feet of an incentre or an excentre on the sides are equally far from it.
+    fn inradii(&mut self) {
+        let radius = |(id, node): (Id, &Node)| {
+            let Op::Point(PointOp::Foot(centre, line)) = node.op else { return None };
+            let Op::Point(PointOp::Triangle(Centre::Incenter | Centre::Excenter, vertices)) =
+                self.problem.node(centre).op
+            else {
+                return None;
+            };
+            let on = self.points_on(line);
+            let is_side = self.at(vertices)?.iter().filter(|vertex| on.contains(vertex)).count() == 2;
+            self.at([centre, PointId(id)]).filter(|_| is_side)
+        };
+        let radii: Vec<[usize; 2]> = self.problem.nodes().filter_map(radius).collect();
+        pairs(&radii).filter(|[a, b]| a[0] == b[0]).for_each(|[a, b]| self.known.compare(a, b));
+    }
+
     /// Whether two lines are parallel or perpendicular.
     fn is_square(&self, lines: Option<(usize, usize)>) -> bool {
         lines.is_some_and(|(k, l)| {
@@ -208,6 +226,12 @@ impl Reader<'_> {
             LineOp::Bisector(points) | LineOp::ExternalBisector(points) => {
                 let [a, b, c] = self.at(points)?;
                 self.halve(self.scene.line_of(LineId(id))?, [b, a], [b, c])?;
+            }
+            LineOp::Trisector([a, b, c]) => {
+                let twin = Op::Line(LineOp::Trisector([c, b, a]));
+                let twin = self.problem.nodes().find(|(_, node)| node.op == twin)?.0;
+                let [near, far] = [id, twin].map(|line| self.scene.line_of(LineId(line)));
+                self.known.angles.push([self.join(self.at([b, a])?)?, near?, near?, far?]);
             }
             LineOp::TangentAt(p, c) => {
                 touch(c);

@@ -9,17 +9,18 @@ use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
 use super::series::{Branch, Implicit, coefficient};
-use crate::algebra::modular::{Crt, Field, primes, rational_reconstruction};
+use super::weights::Weights;
+use crate::algebra::modular::{Crt, Field, rational_reconstruction};
 use crate::algebra::{Exponents, Fraction, Int, Poly};
 use crate::discover::Context;
 use crate::discover::tower::Tower;
-use crate::limit::tick;
+use crate::limit::{tick, with_budget};
 
 /// The greatest degree of a relation. The linear system of a line grows with its sixth power.
 const DEGREE_LIMIT: u32 = 150;
 const PRIME_LIMIT: usize = 400;
-/// The greatest degree of a field of constants, such as Q(√2, √3).
-const CONJUGATE_LIMIT: u64 = 256;
+/// Less work than this, in ticks, is not worth a change of variables.
+const CHEAP: u64 = 10_000_000;
 
 /// The coefficients of a polynomial by their exponents. With a monomial it holds all that divide it.
 type Table = FxHashMap<Exponents, u64>;
@@ -31,12 +32,61 @@ pub(super) fn relation(
     plausible: &dyn Fn(&Poly) -> bool,
     context: Context,
 ) -> Option<Poly> {
-    let system = Some(Implicit::new(tower, values)).filter(|system| system.constant_degree() <= CONJUGATE_LIMIT)?;
-    let mut lines =
-        Lines { weights: Weights::find(tower, values), random: Rng::with_seed(context.options.seed), context };
+    // The formula for a side in the altitudes or the bisectors has a far lower degree in their reciprocals.
+    let reciprocal = |(index, value)| {
+        if index == 0 { Some(Fraction::clone(value)) } else { tower.quotient(&Fraction::one(), value) }
+    };
+    let direct = cost(tower, values, context)?;
+    let inverted = (direct > CHEAP).then(|| {
+        with_budget(direct / 4, || {
+            let values: Vec<Fraction> = values.iter().enumerate().map(reciprocal).collect::<Option<_>>()?;
+            (cost(tower, &values, context)? < direct).then_some(values)
+        })?
+    });
+    match inverted.flatten() {
+        Some(values) => lift(tower, &values, &|poly| plausible(&reversed(poly)), context).map(|poly| reversed(&poly)),
+        None => lift(tower, values, plausible, context),
+    }
+}
+
+/// The relation for the reciprocals of all the variables but the first.
+fn reversed(poly: &Poly) -> Poly {
+    let degrees = poly.degrees();
+    let exponent = |e: &Exponents, var: usize| {
+        let own = e.get(var).copied().unwrap_or(0);
+        if var == 0 { own } else { degrees[var] - own }
+    };
+    Poly::from_terms(
+        poly.terms().map(|(e, c)| ((0..degrees.len()).map(|var| exponent(&e, var)).collect::<Vec<_>>(), c.clone())),
+    )
+}
+
+/// The work, in ticks, for the image modulo one prime.
+fn cost(tower: &Tower, values: &[Fraction], context: Context) -> Option<u64> {
+    let (system, mut lines) = (Implicit::new(tower, values), Lines::new(tower, values, context));
+    let across = lines.moving(values.len()).len().saturating_sub(1);
+    if across == 0 {
+        return Some(0);
+    }
+    let (field, mut conjugates) = system.fields().next()?;
+    let branch = system.branch(field, conjugates.pop()?, &mut lines.random)?;
+    let mut direction = vec![0; values.len() - 1];
+    lines.moving(values.len()).into_iter().for_each(|var| direction[var - 1] = field.random(&mut lines.random));
+    let shape = lines.shape(&branch, &direction)?;
+    Some((line_count(&shape, across) * (shape.len() as f64).powi(3) / 8.0) as u64)
+}
+
+/// The size of the simplex of directions.
+fn line_count(shape: &[(u32, u32)], across: usize) -> f64 {
+    let degree = shape.iter().map(|&(_, j)| f64::from(j)).fold(0.0, f64::max);
+    (1..=across).fold(1.0, |count, k| count * (degree + k as f64) / k as f64)
+}
+
+/// Combines the images modulo primes until their rational reconstruction is `plausible`.
+fn lift(tower: &Tower, values: &[Fraction], plausible: &dyn Fn(&Poly) -> bool, context: Context) -> Option<Poly> {
+    let (system, mut lines) = (Implicit::new(tower, values), Lines::new(tower, values, context));
     let (mut lifted, mut modulus, mut last) = (Poly::zero(), Int::ONE, None);
-    let split = primes().map(Field::new).filter_map(|field| Some((field, system.conjugates(field)?)));
-    for (field, conjugates) in split.take(PRIME_LIMIT) {
+    for (field, conjugates) in system.fields().take(PRIME_LIMIT) {
         // A line sees the relation over the constants, and the one over Q is the product of its conjugates.
         let mut factors = Vec::new();
         for point in conjugates {
@@ -68,7 +118,7 @@ fn monic(poly: &Poly, field: Field) -> Poly {
 }
 
 /// The multiple of `lifted` whose coefficients are far smaller than the modulus, if one shows.
-fn reconstruct(lifted: &Poly, modulus: &Int) -> Option<Poly> {
+pub(super) fn reconstruct(lifted: &Poly, modulus: &Int) -> Option<Poly> {
     let scaled = |c: &Int, scale: &Int| {
         let rest = (c * scale).div_rem(modulus).1;
         let other = &rest - modulus * Int::from(rest.signum());
@@ -84,56 +134,26 @@ fn reconstruct(lifted: &Poly, modulus: &Int) -> Option<Poly> {
     Some(Poly::from_terms(lifted.terms().map(|(exponents, c)| (exponents, scaled(c, &scale)))).primitive().1)
 }
 
-/// The degrees of the values in a parameter that only scales them, in units of that of one given value.
-struct Weights {
-    unit: usize,
-    degrees: Vec<i64>,
-}
-
-impl Weights {
-    fn find(tower: &Tower, values: &[Fraction]) -> Option<Self> {
-        let support = tower.support(values);
-        let levels = tower.levels_in(&support);
-        let mut free = support.iter().filter(|&&var| levels.iter().all(|level| level.polynomial.degree(var) == 0));
-        free.find_map(|&var| {
-            let degree = |poly: &Poly| {
-                let degree = poly.degree(var);
-                poly.terms().all(|(e, _)| e.get(var).is_none_or(|&e| e == degree)).then_some(i64::from(degree))
-            };
-            let degrees: Vec<i64> = values
-                .iter()
-                .map(|value| Some(degree(value.numer())? - degree(value.denom())?))
-                .collect::<Option<_>>()?;
-            // Fixing a value whose degree does not divide the others would split the relation.
-            let divides = |&unit: &usize| degrees[unit] != 0 && degrees.iter().all(|d| d % degrees[unit] == 0);
-            let unit = (1..values.len()).find(divides).filter(|_| values.len() > 2)?;
-            Some(Self { unit, degrees: degrees.iter().map(|degree| degree / degrees[unit]).collect() })
-        })
-    }
-
-    /// The homogeneous polynomial that has these terms where the unit is `value`.
-    fn restore(&self, terms: &mut [(Exponents, u64)], value: u64, field: Field) {
-        let weight = |e: &Exponents| e.iter().zip(&self.degrees).map(|(&e, degree)| i64::from(e) * degree).sum::<i64>();
-        let (top, inverse) = (terms.iter().map(|(e, _)| weight(e)).max().unwrap_or(0), field.inv(value));
-        for (exponents, c) in terms {
-            exponents[self.unit] = (top - weight(exponents)) as u32;
-            *c = field.mul(*c, field.pow(inverse, exponents[self.unit].into()));
-        }
-    }
-}
-
 struct Lines<'a> {
     weights: Option<Weights>,
     random: Rng,
     context: Context<'a>,
 }
 
-impl Lines<'_> {
+impl<'a> Lines<'a> {
+    fn new(tower: &Tower, values: &[Fraction], context: Context<'a>) -> Self {
+        Self { weights: Weights::find(tower, values), random: Rng::with_seed(context.options.seed), context }
+    }
+
+    /// Those of so many variables that change along a line.
+    fn moving(&self, count: usize) -> Vec<usize> {
+        (1..count).filter(|&var| self.weights.as_ref().is_none_or(|weights| weights.unit != var)).collect()
+    }
+
     /// The monic relation that a branch satisfies.
     fn image(&mut self, branch: &Branch) -> Option<Poly> {
         let (field, origin) = (branch.field, branch.origin());
-        let moving = |&var: &usize| self.weights.as_ref().is_none_or(|weights| weights.unit != var);
-        let moving: Vec<usize> = (1..=origin.len()).filter(moving).collect();
+        let moving = self.moving(origin.len() + 1);
         let (&along, across) = moving.split_first()?;
         let mut nodes: Vec<Vec<u64>> =
             (0..=origin.len()).map(|_| (0..=DEGREE_LIMIT).map(|_| field.random(&mut self.random)).collect()).collect();
@@ -145,7 +165,7 @@ impl Lines<'_> {
         let mut at = Exponents::from_elem(0, origin.len() + 1);
         let shape = self.shape(branch, &direction(&at))?;
         let degree = shape.iter().map(|&(_, j)| j).max()?;
-        let count = (1..=across.len()).fold(1.0, |count, k| count * (f64::from(degree) + k as f64) / k as f64);
+        let count = line_count(&shape, across.len());
         let mut table = Table::default();
         for line in 1.. {
             (self.context.progress)(&format!("interpolating: line {line} of {count:.0}"));
@@ -194,7 +214,7 @@ impl Lines<'_> {
 }
 
 /// The next point of the simplex in these variables, unless this is the last.
-fn advance(at: &mut Exponents, variables: &[usize], degree: u32) -> bool {
+pub(super) fn advance(at: &mut Exponents, variables: &[usize], degree: u32) -> bool {
     variables.iter().any(|&var| {
         let room = at.iter().sum::<u32>() < degree;
         at[var] = if room { at[var] + 1 } else { 0 };

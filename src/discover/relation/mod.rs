@@ -8,6 +8,8 @@ mod eliminate;
 mod grid;
 mod interpolate;
 mod series;
+mod sparse;
+mod weights;
 
 use super::Context;
 use super::germ::Germ;
@@ -20,8 +22,6 @@ use crate::prove::Method;
 
 /// The work, in ticks, that each way of guessing gets before interpolation is left to run.
 const TRIAL: u64 = 40_000_000;
-
-const ELIMINATED: &str = "found by Gröbner elimination";
 
 /// A function on a germ.
 #[derive(Clone)]
@@ -85,7 +85,7 @@ pub(super) fn relate(germ: &Germ, quantities: &[Quantity], context: Context) -> 
     let plausible = |poly: &Poly| strict_sign(&Balls.evaluate(poly, &balls)).is_none();
     let eliminated = || {
         progress("eliminating");
-        Some((eliminate::eliminant(tower, &values)?, ELIMINATED))
+        Some((eliminate::eliminant(tower, &values)?, "found by Gröbner elimination"))
     };
     let interpolated = || {
         let guess = interpolate::relation(tower, &values, &plausible, context)?;
@@ -108,8 +108,8 @@ pub(super) fn relate(germ: &Germ, quantities: &[Quantity], context: Context) -> 
     Some(Proved { polynomial: unsquared(polynomial, quantities)?, steps: [how.to_owned(), proof] })
 }
 
-/// The relation of least degree in the first quantity, for others that depend on each other: Ptolemy's theorem, and
-/// not the formula for a diagonal in the four sides alone. It is given up if it is not quick.
+/// The shortest relation of least degree, where the first quantity is a function of others that depend on each other:
+/// Ptolemy's theorem, and not the formula for a diagonal in the four sides alone. It is given up if it is not quick.
 pub(super) fn relate_briefly(germ: &Germ, quantities: &[Quantity], context: Context) -> Option<Proved> {
     let work = || {
         let mut tower = germ.tower.clone();
@@ -117,11 +117,11 @@ pub(super) fn relate_briefly(germ: &Germ, quantities: &[Quantity], context: Cont
             |Quantity { value, squared, .. }: &Quantity| if *squared { tower.sqrt(value) } else { Some(value.clone()) };
         let values: Vec<Fraction> = quantities.iter().map(plain).collect::<Option<_>>()?;
         let balls: Vec<Ball> = values.iter().map(|value| tower.ball(value)).collect::<Option<_>>()?;
-        let polynomial = vanishing_factor(&eliminate::eliminant(&tower, &values)?, &balls)?;
         // It says nothing of the first quantity if it holds for every value of that.
-        strict_sign(&Balls.evaluate(&polynomial.derivative(0), &balls))?;
+        let telling = |poly: &Poly| strict_sign(&Balls.evaluate(&poly.derivative(0), &balls)).is_some();
+        let polynomial = vanishing_factor(&sparse::relation(&tower, &values, &telling, context.options.seed)?, &balls)?;
         let proof = prove(&tower, &polynomial, &values, context)?;
-        Some(Proved { polynomial, steps: [ELIMINATED.to_owned(), proof] })
+        Some(Proved { polynomial, steps: ["found by linear algebra modulo a prime".to_owned(), proof] })
     };
     with_budget(2 * TRIAL, work)?
 }
@@ -171,4 +171,29 @@ fn prove(tower: &Tower, polynomial: &Poly, values: &[Fraction], context: Context
         let proof = format!("proved by its values {}, which its degrees and height show to suffice", grid.describe());
         grid.vanishes(context).then_some(proof)
     })
+}
+
+/// The germ, in the parameters u and the roots r.
+pub(super) fn working(germ: &Germ, quantities: &[Quantity]) -> Vec<String> {
+    let tower = &germ.tower;
+    let name = |var: usize| match var.checked_sub(tower.parameters) {
+        Some(level) => format!("r{}", level + 1),
+        None => format!("u{}", var + 1),
+    };
+    let names: Vec<String> = (0..tower.width()).map(name).collect();
+    let brief = |value: &Fraction| match value.numer().len() + value.denom().len() {
+        terms if terms > 40 => format!("({terms} terms)"),
+        _ => value.display(&names),
+    };
+    let support = tower.support(quantities.iter().map(|quantity| &quantity.value));
+    let roots = tower.levels_in(&support).into_iter().map(|level| brief(&level.polynomial.clone().into()) + " = 0");
+    let value = |Quantity { value, squared, .. }: &Quantity| match squared {
+        true => format!("sqrt({})", brief(value)),
+        false => brief(value),
+    };
+    let mut lines = vec!["near a real figure, with free parameters u and roots r, it relates".to_owned()];
+    lines.extend(
+        quantities.iter().map(value).chain(roots.map(|root| format!("where {root}"))).map(|l| format!("  {l}")),
+    );
+    lines
 }

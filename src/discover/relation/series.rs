@@ -6,13 +6,15 @@
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
-use crate::algebra::modular::Field;
+use crate::algebra::modular::{Field, primes};
 use crate::algebra::{Exponents, Fraction, Int, Poly};
 use crate::discover::tower::{Level, Tower};
 use crate::limit::tick;
 
 /// How many random values of the parameters are tried, for the levels all to have roots.
 const TRIES: usize = 1 << 14;
+/// The greatest degree of a field of constants, such as Q(√2, √3).
+const CONJUGATE_LIMIT: u64 = 256;
 
 /// The system, in the variables of the tower followed by one for each value.
 pub(super) struct Implicit<'a> {
@@ -55,13 +57,8 @@ impl<'a> Implicit<'a> {
         Self { tower, values, support, constant, varying, equations, monomials, rows }
     }
 
-    /// The degree of the field of constants.
-    pub fn constant_degree(&self) -> u64 {
-        self.constant.iter().fold(1, |degree: u64, level| degree.saturating_mul(level.degree.into()))
-    }
-
     /// Points with every choice of values for the constant levels, if the field has them all.
-    pub fn conjugates(&self, field: Field) -> Option<Vec<Vec<u64>>> {
+    fn conjugates(&self, field: Field) -> Option<Vec<Vec<u64>>> {
         let mut points = vec![vec![0; self.tower.width() + self.values.len()]];
         for level in &self.constant {
             for point in std::mem::take(&mut points) {
@@ -76,8 +73,15 @@ impl<'a> Implicit<'a> {
         Some(points)
     }
 
-    /// Completes one of the [`Implicit::conjugates`] to a random solution.
-    pub fn branch(&self, field: Field, mut point: Vec<u64>, random: &mut Rng) -> Option<Branch<'_>> {
+    /// The primes at which the constants split, each with its [`Implicit::conjugates`].
+    pub fn fields(&self) -> impl Iterator<Item = (Field, Vec<Vec<u64>>)> {
+        let degree = self.constant.iter().fold(1, |degree: u64, level| degree.saturating_mul(level.degree.into()));
+        let primes = primes().take_while(move |_| degree <= CONJUGATE_LIMIT);
+        primes.map(Field::new).filter_map(|field| Some((field, self.conjugates(field)?)))
+    }
+
+    /// Completes one of the [`Implicit::conjugates`] to a random solution, which ends with the values.
+    pub fn solution(&self, field: Field, mut point: Vec<u64>, random: &mut Rng) -> Option<Vec<u64>> {
         (0..TRIES).find(|_| {
             point[..self.tower.parameters].fill_with(|| field.random(random));
             self.varying.iter().all(|level| {
@@ -89,6 +93,12 @@ impl<'a> Implicit<'a> {
             let denom = Some(value.denom().eval_mod(&point, field)).filter(|&denom| denom != 0)?;
             point[self.tower.width() + index] = field.div(value.numer().eval_mod(&point, field), denom);
         }
+        Some(point)
+    }
+
+    /// The solutions near a random [`Implicit::solution`].
+    pub fn branch(&self, field: Field, constants: Vec<u64>, random: &mut Rng) -> Option<Branch<'_>> {
+        let point = self.solution(field, constants, random)?;
         let row = |row: &Vec<(usize, Int)>| row.iter().map(|(monomial, c)| (*monomial, field.int(c))).collect();
         let corrections = self.corrections(field, &point)?;
         Some(Branch { system: self, field, point, rows: self.rows.iter().map(row).collect(), corrections })

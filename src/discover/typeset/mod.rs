@@ -1,50 +1,25 @@
-//! Equations as a person writes them, in plain text or for LaTeX: solved, factored, and cut short when long.
+//! Expressions as a person writes them, in plain text or for LaTeX: factored, and with few minus signs.
+
+mod equation;
+mod latex;
 
 use std::cmp::Reverse;
 
-use num_integer::Integer;
+use self::latex::latex_name;
+use super::horner::{Arithmetic, Floats};
+use crate::algebra::{Fraction, Int, Poly, factor, square_free};
+use crate::figure::approx::Approx;
 
-use crate::algebra::{Fraction, Int, Poly, factor, gcd, square_free};
-
-/// An equation with more terms than this is summarised.
-const LONG: usize = 60;
-/// The terms at the start of a summary.
-const SHOWN: usize = 5;
-
-const GREEK: [&str; 25] = [
-    "alpha",
-    "beta",
-    "gamma",
-    "delta",
-    "epsilon",
-    "zeta",
-    "eta",
-    "theta",
-    "iota",
-    "kappa",
-    "lambda",
-    "mu",
-    "nu",
-    "xi",
-    "mathit{o}",
-    "pi",
-    "rho",
-    "varsigma",
-    "sigma",
-    "tau",
-    "upsilon",
-    "phi",
-    "chi",
-    "psi",
-    "omega",
-];
-const CAPITALS: &str = "ΓΔΘΛΞΠΣΥΦΨΩ";
-
-pub(super) struct Typesetter {
+#[derive(Clone)]
+pub(super) struct Typesetter<'a> {
     names: Vec<String>,
     latex: bool,
+    /// What goes between two names in a product.
+    times: &'static str,
     /// Terms are sorted first by their degree in so many leading variables.
     graded: usize,
+    /// The values of the variables in some figures. A factor is written so that it is positive in these.
+    samples: &'a [Vec<Approx>],
 }
 
 /// An integer times powers of polynomials.
@@ -53,35 +28,65 @@ struct Product {
     factors: Vec<(Poly, u32)>,
 }
 
-impl Product {
-    fn new(poly: &Poly) -> Self {
-        let factored = factor(poly);
-        let mut factors = factored.factors;
+/// The sign that all the numbers share.
+fn common_sign(mut numbers: impl Iterator<Item = Approx>) -> Option<i32> {
+    let sign = numbers.next()?.sign().filter(|&sign| sign != 0)?;
+    numbers.all(|number| number.sign() == Some(sign)).then_some(sign)
+}
+
+impl<'a> Typesetter<'a> {
+    /// For plain text, and for LaTeX. They write expressions in the variables of `poly`.
+    pub fn both(poly: &Poly, names: &[String], graded: usize, samples: &'a [Vec<Approx>]) -> [Self; 2] {
+        let used = poly.variables();
+        let text = if used.iter().all(|&var| names[var].chars().count() == 1) { "" } else { "·" };
+        let is_word = |&var: &usize| names[var].chars().count() > 1 && names[var].chars().all(char::is_alphabetic);
+        let math = if used.iter().any(is_word) { r" \cdot " } else { " " };
+        let latex = names.iter().map(|name| latex_name(name)).collect();
+        [
+            Self { names: names.to_vec(), latex: false, times: text, graded, samples },
+            Self { names: latex, latex: true, times: math, graded, samples },
+        ]
+    }
+
+    fn sign(&self, poly: &Poly) -> Option<i32> {
+        common_sign(self.samples.iter().map(|point| Floats.evaluate(poly, point)))
+    }
+
+    fn factored(&self, poly: &Poly) -> Product {
+        let found = factor(poly);
+        let (mut unit, mut factors) = (found.unit, Vec::<(Poly, u32)>::new());
+        for (factor, power) in found.factors {
+            // a² − b² is shorter than its factors.
+            let is_conjugate = |(other, exponent): &&mut (Poly, u32)| {
+                *exponent == power && factor.len() == 2 && other.len() == 2 && (other * &factor).len() == 2
+            };
+            match factors.iter_mut().find(is_conjugate) {
+                Some((other, _)) => *other *= factor,
+                None => factors.push((factor, power)),
+            }
+        }
         factors.sort_by_cached_key(|(factor, _)| {
             let terms: Vec<_> =
                 factor.terms().map(|(exponents, c)| (exponents.iter().position(|&e| e > 0), c.signum() < 0)).collect();
             (factor.len() > 1, factor.total_degree(), terms)
         });
-        Self { unit: factored.unit, factors }
+        for (factor, power) in &mut factors {
+            if minuses(factor) > 0 && self.sign(factor) == Some(-1) {
+                (*factor, unit) = (-&*factor, if *power % 2 == 1 { -unit } else { unit });
+            }
+        }
+        Product { unit, factors }
     }
 
-    /// Moves a minus sign into the factor that has the most minus signs already.
-    fn absorb_sign(&mut self) -> bool {
-        let minuses = |poly: &Poly| poly.terms().filter(|(_, c)| c.signum() < 0).count();
-        let open = self.factors.iter_mut().filter(|(factor, power)| power % 2 == 1 && minuses(factor) > 0);
+    /// Moves a minus sign into the factor that has the most minus signs already, unless that is positive.
+    fn absorb_sign(&self, product: &mut Product) -> bool {
+        let open = product.factors.iter_mut().filter(|(factor, power)| power % 2 == 1 && minuses(factor) > 0);
+        let open = open.filter(|(factor, _)| self.sign(factor).is_none());
         let found = open.max_by_key(|(factor, _)| 100 * minuses(factor) / factor.len());
         found.map(|(factor, _)| *factor = -&*factor).is_some()
     }
-}
 
-impl Typesetter {
-    /// For plain text, and for LaTeX.
-    pub fn both(names: &[String], graded: usize) -> [Self; 2] {
-        let latex = names.iter().map(|name| latex_name(name)).collect();
-        [Self { names: names.to_vec(), latex: false, graded }, Self { names: latex, latex: true, graded }]
-    }
-
-    fn pick<'a>(&self, text: &'a str, latex: &'a str) -> &'a str {
+    fn pick(&self, text: &'static str, latex: &'static str) -> &'static str {
         if self.latex { latex } else { text }
     }
 
@@ -95,13 +100,6 @@ impl Typesetter {
         }
     }
 
-    /// What goes between two names in a product.
-    fn times(&self) -> &str {
-        let is_short =
-            |name: &String| name.chars().count() == 1 || self.latex && !name.chars().all(char::is_alphabetic);
-        if self.names.iter().all(is_short) { self.pick("", " ") } else { self.pick("·", r" \cdot ") }
-    }
-
     /// The terms, each with whether it is subtracted.
     fn terms(&self, poly: &Poly) -> Vec<(bool, String)> {
         let mut terms: Vec<_> = poly.terms().collect();
@@ -112,12 +110,12 @@ impl Typesetter {
             let present = order.iter().filter_map(|&var| Some((var, *exponents.get(var).filter(|&&e| e > 0)?)));
             let powers: Vec<String> = present.map(|(var, e)| self.power(&self.names[var], e)).collect();
             let size = Some(coefficient.abs()).filter(|size| !size.is_one() || powers.is_empty());
-            (coefficient.signum() < 0, size.map_or(String::new(), |size| size.to_string()) + &powers.join(self.times()))
+            (coefficient.signum() < 0, size.map_or(String::new(), |size| size.to_string()) + &powers.join(self.times))
         };
         terms.into_iter().map(term).collect()
     }
 
-    fn join(&self, terms: &[(bool, String)]) -> String {
+    pub fn join(&self, terms: &[(bool, String)]) -> String {
         let minus = self.pick("−", "-");
         let signed = |(index, (negative, term)): (usize, &(bool, String))| match (index, negative) {
             (0, false) => term.clone(),
@@ -130,10 +128,16 @@ impl Typesetter {
 
     fn sum(&self, poly: &Poly) -> String {
         let mut terms = self.terms(poly);
-        if matches!(terms[..], [(true, _), (false, _)]) {
-            terms.reverse();
+        if matches!(terms[..], [(true, _), ..]) {
+            terms.sort_by_key(|(negative, _)| *negative);
         }
         self.join(&terms)
+    }
+
+    /// A factor among others. Linear ones keep their order, which shows the symmetry of Heron's formula.
+    fn bracket(&self, poly: &Poly, among: usize) -> String {
+        let in_order = among > 2 && poly.len() > 2 && poly.total_degree() == 1;
+        format!("({})", if in_order { self.join(&self.terms(poly)) } else { self.sum(poly) })
     }
 
     /// The product without its sign. A lone sum is left `bare` or put in brackets.
@@ -145,8 +149,7 @@ impl Typesetter {
             [(sum, 1)] if monomial.is_one() && bare => self.sum(sum),
             _ => {
                 let front = if monomial.is_one() { String::new() } else { self.sum(&monomial) };
-                sums.iter()
-                    .fold(front, |text, (sum, power)| text + &self.power(&format!("({})", self.sum(sum)), *power))
+                sums.iter().fold(front, |text, (sum, power)| text + &self.power(&self.bracket(sum, sums.len()), *power))
             }
         }
     }
@@ -166,7 +169,7 @@ impl Typesetter {
 
     /// Whether the fraction is written with a minus sign, and what follows that.
     fn signed_fraction(&self, value: &Fraction) -> (bool, String) {
-        let (mut top, mut bottom) = (Product::new(value.numer()), Product::new(value.denom()));
+        let (mut top, mut bottom) = (self.factored(value.numer()), self.factored(value.denom()));
         if value.denom().is_one()
             && top.unit.abs().is_one()
             && matches!(top.factors[..], [(_, 1)])
@@ -174,7 +177,10 @@ impl Typesetter {
         {
             return (false, self.sum(value.numer()));
         }
-        let negative = top.unit.signum() < 0 && !top.absorb_sign() && !bottom.absorb_sign();
+        let negative = top.unit.signum() != bottom.unit.signum()
+            && !value.is_zero()
+            && !self.absorb_sign(&mut top)
+            && !self.absorb_sign(&mut bottom);
         let bare = !negative && value.denom().is_one() || self.latex && !value.denom().is_one();
         (negative, self.over(&self.product(&top, bare), &bottom))
     }
@@ -193,9 +199,21 @@ impl Typesetter {
         self.power(&base, 2)
     }
 
+    /// Such as (x − 2)² / 9, and whether it is subtracted.
+    pub fn over_axis(&self, var: usize, offset: &Fraction, square: &Fraction) -> (bool, String) {
+        let (top, bottom) = (self.factored(square.denom()), self.factored(square.numer()));
+        let front = if square.denom().is_one() { String::new() } else { self.product(&top, false) };
+        let gap = if square.denom().is_constant() { "" } else { self.times };
+        (
+            top.unit.signum() != bottom.unit.signum(),
+            self.over(&(front + gap + &self.squared_offset(var, offset)), &bottom),
+        )
+    }
+
     /// `outside · √inside`, without the sign of `outside`.
     fn surd(&self, outside: &Poly, inside: &Poly) -> String {
-        let front = Some(Product::new(outside)).filter(|front| !front.factors.is_empty() || !front.unit.abs().is_one());
+        let front =
+            Some(self.factored(outside)).filter(|front| !front.factors.is_empty() || !front.unit.abs().is_one());
         let front = front.map(|front| self.product(&front, false));
         let radicand = self.fraction(&inside.clone().into());
         match (front, self.latex) {
@@ -210,7 +228,7 @@ impl Typesetter {
     pub fn root(&self, square: &Fraction) -> String {
         let (outside, inside) = split_square(&(square.numer() * square.denom()));
         let (top, bottom) = Fraction::new(outside, square.denom().clone()).into_parts();
-        self.over(&self.surd(&top, &inside), &Product::new(&bottom))
+        self.over(&self.surd(&top, &inside), &self.factored(&bottom))
     }
 
     /// `rational ± scale · √radicand`, all constant.
@@ -226,61 +244,10 @@ impl Typesetter {
             _ => format!("{} {sign} {}", self.fraction(rational), self.root(&(scale * scale * radicand))),
         }
     }
-
-    /// `poly = 0`, or its first and last terms if it is long.
-    pub fn expanded(&self, poly: &Poly) -> String {
-        let mut terms = self.terms(poly);
-        if terms.first().is_some_and(|(negative, _)| *negative) {
-            terms.iter_mut().for_each(|(negative, _)| *negative ^= true);
-        }
-        if terms.len() > LONG {
-            terms.splice(SHOWN..terms.len() - 1, [(false, self.pick("…", r"\dots").to_owned())]);
-        }
-        self.join(&terms) + " = 0"
-    }
-
-    /// The highest power of `var` in which the polynomial is one, and its coefficients in that power.
-    fn in_power(&self, poly: &Poly, var: usize) -> Option<(String, Vec<Poly>)> {
-        let coefficients = poly.coefficients(var);
-        let present = coefficients.iter().enumerate().filter(|(_, c)| !c.is_zero());
-        let step = present.fold(0, |step, (exponent, _)| exponent.gcd(&step));
-        (step > 0 && poly.len() <= 20 * LONG)
-            .then(|| (self.power(&self.names[var], step as u32), coefficients.into_iter().step_by(step).collect()))
-    }
-
-    /// A power of `var` as a fraction in the rest, if it is one and that is short.
-    pub fn isolated(&self, poly: &Poly, var: usize) -> Option<String> {
-        let (power, coefficients) = self.in_power(poly, var)?;
-        let [constant, leading] = &coefficients[..] else { return None };
-        let value = Fraction::new(-constant, leading.clone());
-        is_short([value.numer(), value.denom()]).then(|| format!("{power} = {}", self.fraction(&value)))
-    }
-
-    fn quadratic(&self, poly: &Poly, var: usize) -> Option<String> {
-        let (power, coefficients) = self.in_power(poly, var)?;
-        let [c, b, a] = &coefficients[..] else { return None };
-        let (outside, inside) = split_square(&(b * b - a * c * Poly::from(4)));
-        let common = gcd(&gcd(b, &outside), &(a + a)).scale(&a.leading_coefficient().signum().into());
-        let [middle, outside, bottom] = [-b, outside, a + a].map(|part| part.div_exact(&common).unwrap_or(part));
-        let top = format!(
-            "{} {} {}",
-            self.fraction(&middle.clone().into()),
-            self.pick("±", r"\pm"),
-            self.surd(&outside, &inside)
-        );
-        let top = if self.latex || bottom.is_one() { top } else { format!("({top})") };
-        is_short([&middle, &outside, &inside, &bottom])
-            .then(|| format!("{power} = {}", self.over(&top, &Product::new(&bottom))))
-    }
-
-    /// `poly = 0`, solved for a power of `var` if it is of degree one or two in that.
-    pub fn formula(&self, poly: &Poly, var: usize) -> String {
-        self.isolated(poly, var).or_else(|| self.quadratic(poly, var)).unwrap_or_else(|| self.expanded(poly))
-    }
 }
 
-fn is_short<const N: usize>(parts: [&Poly; N]) -> bool {
-    parts.iter().flat_map(|part| factor(part).factors).map(|(factor, _)| factor.len()).sum::<usize>() <= LONG
+fn minuses(poly: &Poly) -> usize {
+    poly.terms().filter(|(_, c)| c.signum() < 0).count()
 }
 
 /// `poly = outside² · inside`. Squares of large primes may stay inside.
@@ -294,32 +261,4 @@ fn split_square(poly: &Poly) -> (Poly, Poly) {
     }
     let product = |power: fn(u32) -> u32| parts.factors.iter().map(|(f, e)| f.pow(power(*e))).product::<Poly>();
     (product(|e| e / 2).scale(&root), product(|e| e % 2).scale(&rest))
-}
-
-/// A name in math mode. Names hold only letters, digits, `_` and `'`.
-fn latex_name(name: &str) -> String {
-    let primes = &name[name.trim_end_matches('\'').len()..];
-    let bare = &name[..name.len() - primes.len()];
-    let digits = bare.trim_end_matches(|c: char| c.is_ascii_digit()).len();
-    let (stem, index) = bare.split_once('_').filter(|(stem, _)| !stem.is_empty()).unwrap_or(bare.split_at(digits));
-    let letter = |c: char| {
-        let lower = c.to_lowercase().next().and_then(|lower| GREEK.get((lower as usize).checked_sub('α' as usize)?));
-        match lower {
-            Some(name) if c.is_lowercase() => format!(r"{{\{name}}}"),
-            Some(name) if CAPITALS.contains(c) => format!(r"{{\{}{}}}", name[..1].to_uppercase(), &name[1..]),
-            _ if c == '_' => r"\_".to_owned(),
-            _ if c.is_ascii() => c.to_string(),
-            _ => format!(r"\mbox{{{c}}}"),
-        }
-    };
-    let word = |text: &str| {
-        let letters: String = text.chars().map(letter).collect();
-        if text.chars().count() > 1 && text.contains(char::is_lowercase) {
-            format!(r"\mathit{{{letters}}}")
-        } else {
-            letters
-        }
-    };
-    let index = if index.is_empty() { String::new() } else { format!("_{{{}}}", word(index)) };
-    word(stem) + &index + primes
 }
