@@ -23,7 +23,7 @@ pub mod toolbox;
 pub use certificate::format::Certificate;
 pub use certificate::rejection::Rejection;
 pub use discover::{Discovery, Fact, Outcome, Relation, discover, discover_with_progress};
-pub use draw::{DrawError, DrawOptions, Drawing, draw};
+pub use draw::{DrawError, DrawOptions, Drawing, draw, draw_discovery};
 pub use geometry::condition::Condition;
 pub use geometry::problem::Problem;
 pub use limit::{Limits, Meter, Stop};

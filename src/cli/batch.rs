@@ -15,6 +15,7 @@ use super::flags::{Common, Inputs};
 use super::input::{Cause, Entries, Entry, Failure};
 use super::output::{self, Status, lock};
 use super::record::{Answer, Fields};
+use super::report::{self, Item, Page};
 use super::{files, pool};
 
 /// A command that answers each item of a problem.
@@ -36,6 +37,11 @@ pub trait Job: Sync {
     fn certificates(&self) -> Option<&Path> {
         None
     }
+
+    /// The HTML page for each [`Answer::finding`].
+    fn page(&self) -> Option<Page<'_>> {
+        None
+    }
 }
 
 /// One item of a problem.
@@ -43,6 +49,9 @@ struct Task {
     file: Arc<str>,
     problem: Arc<Problem>,
     namesakes: u32,
+    is_jgex: bool,
+    /// What a report says of the problem before its first item.
+    heading: String,
     index: usize,
     line: usize,
     text: String,
@@ -71,6 +80,8 @@ struct Record {
     status: Status,
     stdout: String,
     stderr: Option<String>,
+    /// Its part of the report.
+    html: String,
 }
 
 /// Runs the job on the inputs, prints the records and a closing summary, and returns the worst status.
@@ -95,23 +106,29 @@ pub fn run<J: Job>(job: &J, inputs: &Inputs, common: &Common) -> Status {
             let mut answer = attempt(job, &task, &limits);
             let time = start.elapsed();
             let filed = answer.as_mut().map_or(Ok(()), |answer| file_certificate(job, &task, answer));
-            let record = printer.answered::<J>(&task, answer, time);
+            let html = job.page().map(|page| article(&page, &task, &answer, time)).unwrap_or_default();
+            let record = Record { html, ..printer.answered::<J>(&task, answer, time) };
             match filed {
                 Ok(()) => record,
                 // The verdict stands, but the run has not done what it was asked.
                 Err(message) => Record { status: Status::Error, stderr: Some(format!("error: {message}")), ..record },
             }
         }
-        Err(failure) => printer.failed::<J>(&failure),
+        Err(failure) => {
+            let html = job.page().map(|_| report::failure(&failure)).unwrap_or_default();
+            Record { html, ..printer.failed::<J>(&failure) }
+        }
     };
     let work = |share| match share {
         Share::Unread(entry) => tasks(job, Ok(entry)).into_iter().map(finish).collect(),
         Share::Read(task) => vec![finish(task)],
     };
+    let mut body = String::new();
     pool::map_in_order(common.jobs(), shares, work, |records: Vec<Record>| {
         for record in records {
             output::print_then(&record.stdout, || lock(&tally).count(&record));
             record.stderr.into_iter().for_each(output::note);
+            body += &record.html;
         }
     });
 
@@ -120,7 +137,17 @@ pub fn run<J: Job>(job: &J, inputs: &Inputs, common: &Common) -> Status {
         return output::fail(J::NOTHING);
     }
     output::note(tally.summary());
-    tally.worst
+    let (worst, counts) = (tally.worst, tally.labels());
+    // Ctrl-C takes the tally while it holds the lock that a write needs.
+    drop(tally);
+    let written =
+        job.page().map_or(Ok(()), |page| files::write_whole(page.path, report::page(&counts, &body).as_bytes()));
+    written.map_or_else(output::fail, |()| worst)
+}
+
+fn article(page: &Page, task: &Task, answer: &Result<Answer, String>, time: Duration) -> String {
+    let item = Item { problem: &task.problem, index: task.index, statement: &task.text, is_jgex: task.is_jgex, time };
+    task.heading.clone() + &page.article(&item, answer)
 }
 
 fn tasks<J: Job>(job: &J, entry: Result<Entry, Failure>) -> Vec<Result<Task, Failure>> {
@@ -130,20 +157,22 @@ fn tasks<J: Job>(job: &J, entry: Result<Entry, Failure>) -> Vec<Result<Task, Fai
         if job.items(&problem).is_empty() && problem.goals().len() + problem.queries().len() == 0 {
             return Err(entry.refusal(J::NOTHING));
         }
-        Ok((entry.file, Arc::new(problem), entry.namesakes))
+        Ok((entry, Arc::new(problem)))
     });
-    let (file, problem, namesakes) = match read {
+    let (Entry { file, source, namesakes }, problem) = match read {
         Ok(read) => read,
         Err(failure) => return vec![Err(failure)],
     };
     let task = |(index, (line, text)): (usize, (usize, &str))| {
-        Ok(Task { file: file.clone(), problem: problem.clone(), namesakes, index, line, text: text.to_owned() })
+        let heading = job.page().filter(|_| index == 0).map(|_| report::heading(&source)).unwrap_or_default();
+        let (file, problem, is_jgex) = (file.clone(), problem.clone(), source.format() == Format::Jgex);
+        Ok(Task { file, problem, namesakes, is_jgex, heading, index, line, text: text.to_owned() })
     };
     job.items(&problem).into_iter().enumerate().map(task).collect()
 }
 
 /// Turns a panic into a message.
-fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
         let cause =
             panic.downcast_ref::<String>().map(String::as_str).or_else(|| panic.downcast_ref::<&str>().copied());
@@ -204,7 +233,7 @@ impl Printer {
             let title = (task.index == 0).then(|| self.title(task.problem.name()));
             title.unwrap_or_default() + &answer.to_text(&task.text, self.colour)
         };
-        Record { label, status, stdout, stderr }
+        Record { label, status, stdout, stderr, html: String::new() }
     }
 
     fn failed<J: Job>(&self, failure: &Failure) -> Record {
@@ -228,7 +257,7 @@ impl Printer {
             }
             _ => String::new(),
         };
-        Record { label: "error", status: Status::Error, stdout, stderr: Some(failure.to_string()) }
+        Record { label: "error", status: Status::Error, stdout, stderr: Some(failure.to_string()), html: String::new() }
     }
 
     fn title(&self, name: &str) -> String {
@@ -254,12 +283,16 @@ impl Tally {
         self.worst = self.worst.max(record.status);
     }
 
+    fn labels(&self) -> String {
+        self.counts.iter().map(|((_, label), count)| format!("{count} {label}")).collect::<Vec<_>>().join(", ")
+    }
+
     fn summary(&self) -> String {
         let total: usize = self.counts.values().sum();
-        let parts: Vec<_> = self.counts.iter().map(|((_, label), count)| format!("{count} {label}")).collect();
+
         let seconds = self.start.elapsed().as_secs_f64();
         let colon = if total == 0 { "" } else { ": " };
-        format!("{total} {} in {seconds:.3} s{colon}{}", self.item[usize::from(total != 1)], parts.join(", "))
+        format!("{total} {} in {seconds:.3} s{colon}{}", self.item[usize::from(total != 1)], self.labels())
     }
 }
 

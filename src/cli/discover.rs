@@ -1,6 +1,7 @@
 //! `porism discover`: the answer to each query.
 
 use std::cell::Cell;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use porism::{Condition, Discovery, Method, Options, Outcome, Problem, Relation};
@@ -10,6 +11,7 @@ use super::flags::{Common, Inputs};
 use super::output::{self, Status};
 use super::prove::{explanation_field, explanation_rows, figure, figure_json};
 use super::record::{Answer, Fields};
+use super::report::{Finding, Page};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,6 +34,9 @@ pub struct Args {
     /// Write the equations for LaTeX's math mode
     #[arg(long)]
     latex: bool,
+    /// Also write one self-contained HTML page, with figures whose points can be dragged
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
     /// How a relation is found; it is proved exactly either way
     #[arg(long, value_enum, default_value_t = Way::Auto)]
     method: Way,
@@ -75,6 +80,10 @@ impl Job for Discover<'_> {
         problem.queries().collect()
     }
 
+    fn page(&self) -> Option<Page<'_>> {
+        self.args.report.as_deref().map(|path| Page { path, options: &self.options, common: &self.args.common })
+    }
+
     fn answer(&self, problem: &Problem, index: usize) -> Result<Answer, String> {
         let (start, line) = (Instant::now(), self.items(problem)[index].0);
         let due = Cell::new(PROGRESS_EVERY);
@@ -97,6 +106,7 @@ impl Job for Discover<'_> {
         } else {
             self.add_rows(&mut answer, &discovery);
         }
+        answer.finding = self.args.report.is_some().then(|| Finding::Discovery(discovery.into()));
         Ok(answer)
     }
 }

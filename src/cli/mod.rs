@@ -17,6 +17,7 @@ mod output;
 mod pool;
 mod prove;
 mod record;
+mod report;
 mod verify;
 
 use std::process::ExitCode;

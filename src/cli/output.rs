@@ -67,9 +67,13 @@ pub fn print(text: &str) {
 
 /// Like [`print`], and Ctrl-C cannot come between the write and `then`.
 pub fn print_then(text: &str, then: impl FnOnce()) {
+    print_bytes(text.as_bytes(), then);
+}
+
+pub fn print_bytes(bytes: &[u8], then: impl FnOnce()) {
     uninterrupted(|| {
         let mut stdout = io::stdout().lock();
-        match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
             Ok(()) => then(),
             Err(error) if error.kind() == ErrorKind::BrokenPipe => process::exit(PIPE_CLOSED),
             Err(error) => process::exit(fail(format!("cannot write the output: {error}")).code().into()),

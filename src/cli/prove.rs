@@ -9,6 +9,7 @@ use super::export;
 use super::flags::{Common, Inputs};
 use super::output::Status;
 use super::record::{Answer, Fields};
+use super::report::{Finding, Page};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,6 +33,9 @@ pub struct Args {
     /// Write a certificate for each decided goal into this folder
     #[arg(long, value_name = "DIR")]
     certificates: Option<PathBuf>,
+    /// Also write one self-contained HTML page, with figures whose points can be dragged
+    #[arg(long, value_name = "FILE", conflicts_with = "export")]
+    report: Option<PathBuf>,
     /// Print each goal, with its hypotheses and conditions, as a script for this system, instead of its verdict
     #[arg(long, value_enum, value_name = "SYSTEM", conflicts_with_all = ["json", "explain", "certificates"])]
     export: Option<export::Target>,
@@ -94,8 +98,13 @@ impl Job for Prove<'_> {
         } else {
             add_rows(&mut answer, &report);
         }
-        answer.certificate = report.certificate;
+        answer.certificate = report.certificate.take();
+        answer.finding = self.args.report.is_some().then(|| Finding::Proof(report.into()));
         Ok(answer)
+    }
+
+    fn page(&self) -> Option<Page<'_>> {
+        self.args.report.as_deref().map(|path| Page { path, options: &self.options, common: &self.args.common })
     }
 
     fn certificates(&self) -> Option<&Path> {

@@ -6,6 +6,7 @@ use clap::builder::styling::Style;
 use serde::Serialize;
 
 use super::output::{Status, paint};
+use super::report::Finding;
 
 /// A JSON object that keeps its keys in order.
 #[derive(Default)]
@@ -43,11 +44,21 @@ pub struct Answer {
     pub fields: Fields,
     /// The text of a certificate, for the batch to file.
     pub certificate: Option<String>,
+    /// The result in full, if the batch makes a report.
+    pub finding: Option<Finding>,
 }
 
 impl Answer {
     pub fn new(label: &'static str, status: Status) -> Self {
-        Self { label, status, headline: None, rows: Vec::new(), fields: Fields::default(), certificate: None }
+        Self {
+            label,
+            status,
+            headline: None,
+            rows: Vec::new(),
+            fields: Fields::default(),
+            certificate: None,
+            finding: None,
+        }
     }
 
     /// Adds a row. One with no text is not shown.

@@ -10,9 +10,9 @@ pub(super) const WHITE: Colour = [255; 3];
 pub(super) const BLACK: Colour = [20, 22, 26];
 /// The pixels of a dash and of the gap after it.
 pub(super) const DASH: [f64; 2] = [7.0, 4.5];
-pub(super) const DOT_RADIUS: f64 = 2.8;
+
 /// The opacity of a tinted polygon or sector.
-pub(super) const TINT: f64 = 0.14;
+pub(super) const TINT: f64 = 0.2;
 
 impl Tone {
     pub const ALL: [Self; 5] = [Self::Member, Self::Aid, Self::Given, Self::Trace, Self::Goal];
@@ -21,7 +21,7 @@ impl Tone {
     pub fn colour(self) -> Colour {
         match self {
             Self::Member => [150, 200, 232],
-            Self::Aid => [148, 154, 162],
+            Self::Aid => [134, 141, 150],
             Self::Given => [66, 74, 86],
             Self::Trace => [0, 114, 178],
             Self::Goal => [213, 94, 0],
@@ -32,8 +32,8 @@ impl Tone {
     pub fn pen(self) -> Pen {
         let width = match self {
             Self::Member | Self::Aid => 0.8,
-            Self::Given => 1.2,
-            Self::Trace | Self::Goal => 2.2,
+            Self::Given => 1.3,
+            Self::Trace | Self::Goal => 2.4,
         };
         Pen { tone: self, width, dashed: false }
     }
@@ -58,6 +58,10 @@ pub(super) trait Canvas {
     fn tint(&mut self, points: &[V], tone: Tone);
     fn dot(&mut self, at: V, tone: Tone);
     fn text(&mut self, center: V, text: &Text, tone: Tone);
+}
+
+pub(super) fn dot_radius(tone: Tone) -> f64 {
+    if tone == Tone::Goal { 4.2 } else { 3.0 }
 }
 
 /// Dots and letters are darker than the lines of their tone.

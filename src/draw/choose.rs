@@ -6,6 +6,7 @@
 use fastrand::Rng;
 
 use super::DrawError;
+use super::plane::Rect;
 use super::stage::Stage;
 use crate::figure::evaluate::Figure;
 use crate::figure::sample::Style;
@@ -23,6 +24,7 @@ const AFFORDABLE: usize = 6000;
 /// Less is better, and each field outweighs the next.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 struct Rank {
+    off_pins: bool,
     coincidences: usize,
     unmet_claims: usize,
     ugliness: f64,
@@ -91,6 +93,7 @@ impl<'s> Search<'s> {
         let Stage { scene, translation, .. } = self.stage;
         let coincidences = figure.coincidences(&scene.problem, translation);
         let rank = Rank {
+            off_pins: !self.stage.missed_pins(&figure).is_empty(),
             coincidences: coincidences.iter().filter(|position| !self.allowed.contains(position)).count(),
             unmet_claims: translation.claims.iter().filter(|claim| figure.holds(claim) != Some(true)).count(),
             ugliness: self.stage.place(&figure).ugliness(),
@@ -180,7 +183,7 @@ impl<'s> Search<'s> {
         let certain = (count > 0).then(|| random.usize(..count))?;
         let (reach, share) = (0.6 * 0.03_f64.powf(random.f64()), [0.0, 0.3, 1.0][random.usize(..3)]);
         let free = self.stage.scene.problem.free_points();
-        let extent = super::plane::Rect::of(free.iter().map(|&point| self.stage.position(figure, point))).longer_side();
+        let extent = Rect::of(free.iter().map(|&point| self.stage.position(figure, point))).longer_side();
         for (index, parameter) in self.stage.translation.parameters.iter().enumerate() {
             if index == certain || random.f64() < share {
                 let (value, change) = (moved.parameters[index].to_f64(), reach * (2.0 * random.f64() - 1.0));

@@ -63,19 +63,14 @@ impl Mark {
                 let ring = |index: usize| arc(at, radius + 3.0 * index as f64, u.angle(), u.angle_to(v));
                 let tinted = count == 0 || self.tone == Tone::Goal;
                 let sector = tinted.then(|| Shape::Tint([vec![at], ring(0)].concat(), self.tone));
-                (0..count)
-                    .map(ring)
-                    .map(path)
-                    .chain(sector)
-                    .chain((count == 0).then(|| Shape::Path(ring(0), Pen { width: 0.5, ..self.tone.pen() })))
-                    .collect()
+                (0..count).map(ring).map(path).chain(sector).collect()
             }
             Sign::Ticks { ends, part, count } | Sign::Arrows { ends, part, count } => {
                 let [a, b] = ends.map(|end| placed.point(end));
                 let (along, arrow) = ((b - a).unit(), matches!(self.sign, Sign::Arrows { .. }));
                 let one = |index: usize| {
                     let shift = (index as f64 - (count - 1) as f64 / 2.0) * if arrow { 1.5 * SPACING } else { SPACING };
-                    let (at, side) = (a.towards(b, part) + along * shift, along.perp() * 4.5);
+                    let (at, side) = (a.towards(b, part) + along * shift, along.perp() * 5.0);
                     let back = along * 3.0;
                     path(if arrow {
                         vec![at + side - back, at + back, at - side - back]

@@ -5,14 +5,14 @@
 
 use std::f64::consts::TAU;
 
-use super::canvas::{DOT_RADIUS, Shape, arc};
+use super::canvas::{Shape, arc, dot_radius};
 use super::plane::{Rect, V};
 use super::scene::Tone;
 use crate::limit::tick;
 
 const DIRECTIONS: u32 = 32;
 /// The gaps between an anchor and its label that are tried, in pixels.
-const GAPS: [f64; 5] = [6.0, 9.0, 13.0, 19.0, 27.0];
+const GAPS: [f64; 5] = [7.5, 10.5, 14.0, 20.0, 28.0];
 const PASSES: usize = 8;
 
 /// A label that wants a place.
@@ -82,7 +82,7 @@ impl Ink {
         let own = bounds.distance(anchor);
         for gap in self.dots.iter().filter(|dot| dot.distance(anchor) > 0.01).map(|&dot| bounds.distance(dot)) {
             // A label that is as near to another point as to its own is read as that point's.
-            cost += if gap < DOT_RADIUS + 1.5 { 500.0 } else { 2.5 * (own + 5.0 - gap).max(0.0) };
+            cost += if gap < dot_radius(Tone::Goal) + 0.8 { 500.0 } else { 2.5 * (own + 5.0 - gap).max(0.0) };
         }
         cost + self.texts.iter().map(|&text| collision(bounds, text)).sum::<f64>()
     }

@@ -12,8 +12,8 @@ use crate::geometry::step::{LineId, PointId};
 
 /// How many different sizes one kind of mark tells apart.
 const CLASSES: usize = 3;
-/// The pixels of an arm that is drawn only to bound an angle.
-const STUB: f64 = 44.0;
+/// The pixels by which an arm that is drawn only to bound an angle passes its arc.
+const STUB: f64 = 20.0;
 
 /// A line, and whether the arm runs with it (+1) or against it (−1).
 pub(super) type Arm = (LineId, f64);
@@ -82,7 +82,7 @@ pub(super) fn marks<'p>(placed: Placed<'p>, strokes: &'p mut Vec<Stroke>) -> Vec
         crate::limit::tick(marker.taken.len() * 20);
         match fact {
             Fact::Right(corner) => marker.right(corner, tone),
-            Fact::Halves(_) if !halved => {}
+            Fact::Halves(halves) if !halved || halves.iter().any(|&half| marker.is_divided(half)) => {}
             Fact::Lengths(segments) | Fact::Halves(segments) => marker.lengths(*segments, tone),
             Fact::Angles(corners) => marker.angles(corners, tone),
             Fact::Angle(corner, text) => marker.angle(corner, text, tone),
@@ -105,12 +105,27 @@ impl Marker<'_> {
         self.placed.point(a).distance(self.placed.point(b))
     }
 
-    /// Ticks on some midpoints and not on others would suggest a difference, so all get them or none.
+    /// Whether a tick on this segment could be read as one on a part of it, or on a longer one.
+    fn is_divided(&self, ends: [PointId; 2]) -> bool {
+        let segment = ends.map(|end| self.placed.point(end));
+        let within =
+            |at: V, [a, b]: [V; 2]| at.distance_to_segment([a, b]) < EXACT && at.distance(a).min(at.distance(b)) > 1.0;
+        let covers = |mark: &Mark| match mark.sign {
+            Sign::Ticks { ends: known, .. } if !self.same_segment(known, ends) => {
+                within(segment[0].towards(segment[1], 0.5), known.map(|end| self.placed.point(end)))
+            }
+            _ => false,
+        };
+        let mut dots = self.placed.stage.scene.dots.iter();
+        dots.any(|&(point, _)| within(self.placed.point(point), segment)) || self.marks.iter().any(covers)
+    }
+
+    /// Midpoints get their ticks only if few kinds of tick suffice.
     fn has_room_for_halves(&self) -> bool {
         let mut sizes = Vec::new();
         self.placed.stage.scene.facts.iter().all(|(fact, _)| match fact {
             Fact::Lengths([first, _]) | Fact::Halves([first, _]) => {
-                class(&mut sizes, self.length(*first), CLASSES + 1).is_some()
+                class(&mut sizes, self.length(*first), CLASSES).is_some()
             }
             _ => true,
         })
@@ -182,7 +197,7 @@ impl Marker<'_> {
         if !marked && (self.opening(arms) - FRAC_PI_2).abs() < EXACT {
             self.taken.push(inside(arms));
             self.support(corner.vertex, arms, 20.0);
-            let side = if tone == Tone::Goal { 11.0 } else { 8.5 };
+            let side = if tone == Tone::Goal { 13.0 } else { 10.0 };
             self.marks.push(Mark { sign: Sign::Right { vertex: corner.vertex, arms, side }, tone });
         }
     }
@@ -252,7 +267,7 @@ impl Marker<'_> {
     fn arcs(&mut self, vertex: PointId, arms: [Arm; 2], count: usize, text: String, tone: Tone) {
         let (at, opening) = (self.placed.point(vertex), self.opening(arms));
         let middle = |arms: [Arm; 2]| (self.direction(arms[0]) + self.direction(arms[1])).unit();
-        let (mut radius, mine) = ((11.0 / opening).clamp(19.0, 42.0), middle(arms));
+        let (mut radius, mine) = ((15.0 / opening).clamp(22.0, 54.0), middle(arms));
         // Angles that touch or overlap at one vertex get different radii.
         for index in 0..self.marks.len() {
             let Sign::Arcs { vertex: other, arms: known, radius: used, count: strokes, .. } = self.marks[index].sign
@@ -274,7 +289,7 @@ impl Marker<'_> {
             }
         }
         if opening > 0.01 {
-            self.support(vertex, arms, STUB.max(radius + 10.0).min(radius + 14.0));
+            self.support(vertex, arms, radius + STUB);
             self.taken.push(at + mine * radius);
             self.marks.push(Mark { sign: Sign::Arcs { vertex, arms, radius, count, text }, tone });
         }

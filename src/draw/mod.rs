@@ -2,12 +2,16 @@
 //!
 //! The steps and statements make a `scene`, which its translation puts on a `stage`. A figure is found for it
 //! (`choose`, by `score`), and the scene is fitted to that figure as a `sketch`, with `marks` and `labels`. Its `ink`
-//! is painted on a `canvas`: SVG or PNG (`plot`), or `tikz`. Nothing here bears on a verdict.
+//! is painted on a `canvas`: SVG or PNG (`plot`), or `tikz`. A locus is a `trace` of an `implicit` curve, and `live`
+//! hands a sketch to the script that redraws it. Nothing here bears on a verdict.
 
 mod canvas;
 mod choose;
+mod compose;
+mod implicit;
 mod ink;
 mod labels;
+mod live;
 mod marks;
 mod plane;
 mod plot;
@@ -18,19 +22,13 @@ mod sketch;
 mod stage;
 mod text;
 mod tikz;
+mod trace;
 
-use self::canvas::{Picture, Shape};
-use self::plane::{Rect, V};
-use self::scene::Scene;
-use self::sketch::Sketch;
-use self::stage::{Placed, Stage};
-use crate::geometry::problem::Problem;
-use crate::geometry::step::Predicate;
+use self::canvas::Picture;
+use crate::discover::{Discovery, discover};
+use crate::geometry::problem::{Problem, Query, Question};
 use crate::limit::{Limits, Stop};
-
-/// The pixels that lines and circles may run past what must be seen, and the white space around it all.
-const BLEED: f64 = 24.0;
-const MARGIN: f64 = 8.0;
+use crate::prove::Options;
 
 /// The settings of [`draw`]. Start from the default and change fields.
 #[derive(Clone, Debug, Default)]
@@ -38,6 +36,9 @@ const MARGIN: f64 = 8.0;
 pub struct DrawOptions {
     /// The index of the one goal to highlight, from 0. By default all are.
     pub goal: Option<usize>,
+    /// The index of the query whose answer to draw, from 0, in place of the goals. By default it is the first locus or
+    /// envelope, unless `goal` or `counterexample` is set.
+    pub query: Option<usize>,
     /// Whether to show a figure in which a highlighted goal fails.
     pub counterexample: bool,
     /// Whether to start each point's label with a capital, as suits the lower-case names of JGEX.
@@ -61,6 +62,9 @@ pub enum DrawError {
     /// [`DrawOptions::goal`] is past the last goal, or a counterexample was asked of a problem without goals.
     #[error("the problem has no such goal")]
     NoSuchGoal,
+    /// [`DrawOptions::query`] is past the last query, or a discovery is not of this problem.
+    #[error("the problem has no such query")]
+    NoSuchQuery,
     /// A limit was reached.
     #[error(transparent)]
     Stopped(#[from] Stop),
@@ -70,10 +74,15 @@ pub enum DrawError {
 #[derive(Clone, Debug)]
 pub struct Drawing {
     picture: Picture,
+    points: Vec<(String, [f64; 2])>,
     notes: Vec<String>,
+    model: serde_json::Value,
 }
 
 impl Drawing {
+    /// The JavaScript that makes each [`Drawing::html`] of a page draggable. A page holds it once, in a `<script>`.
+    pub const SCRIPT: &str = include_str!("live.js");
+
     /// The text of an SVG file.
     pub fn svg(&self) -> String {
         plot::svg(&self.picture)
@@ -89,7 +98,21 @@ impl Drawing {
         tikz::tikz(&self.picture)
     }
 
-    /// What the picture does not show as asked: a goal that fails in it, or a pin that it does not meet.
+    /// A `<figure>` element for an HTML page: the SVG, and the data with which [`Drawing::SCRIPT`] moves it.
+    pub fn html(&self) -> String {
+        let model = self.model.to_string().replace('<', "\\u003c");
+        format!(
+            "<figure class=\"porism\">\n{}<script type=\"application/json\">{model}</script>\n</figure>\n",
+            self.svg()
+        )
+    }
+
+    /// The coordinates of the named points in the figure that is drawn, with y upwards.
+    pub fn points(&self) -> &[(String, [f64; 2])] {
+        &self.points
+    }
+
+    /// What the picture does not show as asked: a goal that fails in it, a pin that it misses, a curve not found.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
@@ -104,41 +127,41 @@ impl Drawing {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn draw(problem: &Problem, options: &DrawOptions) -> Result<Drawing, DrawError> {
-    let goals = match options.goal {
-        Some(index) => problem.goals.get(index..=index).ok_or(DrawError::NoSuchGoal)?,
-        None if options.counterexample && problem.goals.is_empty() => return Err(DrawError::NoSuchGoal),
-        None => &problem.goals[..],
-    };
-    options.limits.run(|| {
-        let predicates: Vec<&Predicate> = goals.iter().map(|goal| &goal.predicate).collect();
-        let failure = Predicate::All(goals.iter().map(|goal| goal.predicate.clone()).collect()).negated();
-        let claims = if options.counterexample { vec![&failure] } else { predicates.clone() };
-        let stage = Stage::new(Scene::new(problem, &predicates, None), &claims)?;
-        let figure = choose::choose(&stage, &claims, options.seed)?;
-        let unmet = stage.translation.claims.iter().zip(goals).filter(|(claim, _)| figure.holds(claim) != Some(true));
-        let notes: Vec<_> = unmet.map(|(_, goal)| format!("`{}` fails in this figure", goal.text)).collect();
-        if options.counterexample && !notes.is_empty() {
-            return Err(DrawError::NoCounterexample);
+    let is_curve = |query: &Query| matches!(query.question, Question::Locus { .. } | Question::Envelope(_));
+    let of_goals = options.goal.is_some() || options.counterexample;
+    let query = options.query.or_else(|| problem.queries.iter().position(is_curve).filter(|_| !of_goals));
+    options.limits.run(|| match query {
+        Some(index) => {
+            let query = problem.queries.get(index).ok_or(DrawError::NoSuchQuery)?;
+            // If the curve is not found in time, the figure is still drawn.
+            let settings = Options { seed: options.seed, limits: Limits::part_of_time(0.8), ..Options::default() };
+            let answer = is_curve(query).then(|| discover(problem, index, &settings));
+            compose::query(problem, query, answer.as_ref(), options)
         }
-        Ok(Drawing { picture: compose(stage.place(&figure), options), notes })
+        None => draw_goals(problem, options),
     })?
 }
 
-fn compose(placed: Placed, options: &DrawOptions) -> Picture {
-    let edge = placed.view.grown(BLEED);
-    let mut sketch = Sketch::new(placed);
-    let mut shapes = if placed.stage.has_axes() { ink::axes(placed, edge) } else { Vec::new() };
-    shapes.extend(sketch.shapes(placed, edge));
-    sketch.label(placed, &shapes, options.capitals);
-    for label in &sketch.labels {
-        shapes.push(Shape::Text(label.bounds(&sketch, placed).center(), label.text.clone(), label.tone));
+/// Draws the figure of a query that [`discover`](crate::discover()) has answered, with the locus or envelope found.
+pub fn draw_discovery(problem: &Problem, discovery: &Discovery, options: &DrawOptions) -> Result<Drawing, DrawError> {
+    let asked = |query: &&Query| (query.place.line, &query.text) == (discovery.line, &discovery.query);
+    let query = problem.queries.iter().find(asked).ok_or(DrawError::NoSuchQuery)?;
+    options.limits.run(|| compose::query(problem, query, Some(discovery), options))?
+}
+
+fn draw_goals(problem: &Problem, options: &DrawOptions) -> Result<Drawing, DrawError> {
+    let goals = match options.goal {
+        Some(index) => problem.goals.get(index).map(std::slice::from_ref).ok_or(DrawError::NoSuchGoal)?,
+        None if options.counterexample && problem.goals.is_empty() => return Err(DrawError::NoSuchGoal),
+        None => &problem.goals[..],
+    };
+    match compose::goals(problem, goals, options) {
+        // The fault may be in a goal alone, and then the picture helps to find it.
+        Err(DrawError::NoFigure(fault)) if !goals.is_empty() && !options.counterexample => {
+            let mut drawing = compose::goals(problem, &[], options)?;
+            drawing.notes.push(format!("no goal is drawn: {fault}"));
+            Ok(drawing)
+        }
+        drawn => drawn,
     }
-    shapes.sort_by_key(Shape::layer);
-    let texts = shapes.iter().filter_map(|shape| match shape {
-        Shape::Text(center, text, _) => Some(Rect::around(*center, text.half)),
-        _ => None,
-    });
-    let Rect { low, high } = texts.fold(edge, Rect::union).grown(MARGIN);
-    let frame = Rect { low: V(low.0.floor(), low.1.floor()), high: V(high.0.ceil(), high.1.ceil()) };
-    Picture { title: placed.stage.scene.problem.name.clone(), frame, shapes }
 }

@@ -9,7 +9,7 @@ use ab_glyph::Font;
 use plotters::prelude::{BitMapBackend, Color, DrawingBackend, FontDesc, FontFamily, FontStyle, RGBColor, SVGBackend};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::canvas::{Canvas, Colour, DASH, DOT_RADIUS, Pen, Picture, TINT, WHITE, arc, solid};
+use super::canvas::{Canvas, Colour, DASH, Pen, Picture, TINT, WHITE, arc, dot_radius, solid};
 use super::plane::V;
 use super::scene::Tone;
 use super::text::{Run, Text, font};
@@ -75,8 +75,8 @@ impl<B: Backend> Canvas for Plot<B> {
     }
 
     fn dot(&mut self, at: V, tone: Tone) {
-        self.disc(at, DOT_RADIUS + 0.8, WHITE);
-        self.disc(at, DOT_RADIUS, solid(tone));
+        self.disc(at, dot_radius(tone) + 0.8, WHITE);
+        self.disc(at, dot_radius(tone), solid(tone));
     }
 
     fn text(&mut self, center: V, text: &Text, tone: Tone) {

@@ -12,13 +12,21 @@ impl Stage {
             return Similarity::IDENTITY;
         }
         let pose = if self.pins.len() > 1 { self.onto_pins(figure) } else { self.upright(figure) };
-        pose.filter(|pose| pose.scale().is_normal()).unwrap_or(Similarity::IDENTITY)
+        let pose = pose.filter(|pose| pose.scale().is_normal()).unwrap_or(Similarity::IDENTITY);
+        match self.pins[..] {
+            [(point, pin)] => Similarity { shift: pin - pose.vector(self.position(figure, point)), ..pose },
+            _ => pose,
+        }
     }
 
     fn upright(&self, figure: &Figure) -> Option<Similarity> {
         let at = |point: PointId| self.position(figure, point);
         let dots = || self.scene.dots.iter().map(|&(point, _)| at(point));
-        let [apex, left, right] = if let Some(&[a, b, c]) = self.scene.triangles.first() {
+        let holds_triangle =
+            self.scene.triangles.iter().take(1).flatten().all(|point| self.scene.outline.contains(point));
+        let [apex, left, right] = if let ([a, b, c, ..], true) = (&self.scene.outline[..], holds_triangle) {
+            [*c, *a, *b].map(at)
+        } else if let Some(&[a, b, c]) = self.scene.triangles.first() {
             // The base of an isosceles triangle or a hypotenuse, else the side with most points, else BC.
             let merit = |[apex, p, q]: &[V; 3]| {
                 let (u, v, exact) = (*p - *apex, *q - *apex, 1e-9 * (*q - *p).dot(*q - *p));
@@ -43,13 +51,21 @@ impl Stage {
         let (from, to) = (V::mean(pairs().map(|pair| pair.0)), V::mean(pairs().map(|pair| pair.1)));
         let spread: f64 = pairs().map(|(at, _)| (at - from).dot(at - from)).sum();
         let overlap = pairs().fold(V::default(), |sum, (at, pin)| sum + (pin - to).turn((at - from).conjugate()));
-        let turn = overlap / spread;
+        let turn = if self.translation.plan.symmetry.scale { overlap / spread } else { overlap.unit() };
         Some(Similarity { mirror: false, turn, shift: to - from.turn(turn) })
     }
 
     /// Whether the pose alone may not be enough to meet the pins.
     pub fn pins_bind(&self) -> bool {
-        self.pins.len() > if self.has_axes() { 0 } else { 2 }
+        let symmetry = self.translation.plan.symmetry;
+        self.pins.len() > usize::from(symmetry.motion) + usize::from(symmetry.scale)
+    }
+
+    /// The pinned points that are visibly not at their pins.
+    pub fn missed_pins(&self, figure: &Figure) -> Vec<PointId> {
+        let errors = self.pin_errors(figure);
+        let missed = self.pins.iter().zip(errors.chunks(2)).filter(|(_, error)| error[0].hypot(error[1]) > 2e-3);
+        missed.map(|(&(point, _), _)| point).collect()
     }
 
     /// The coordinates of the way from each pinned point to its pin, as parts of the pins' extent.

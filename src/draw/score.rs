@@ -47,6 +47,7 @@ impl Placed<'_> {
             + self.odd_triangles()
             + self.odd_choices()
             + self.cramped_marks()
+            + self.far_from_origin()
             + 6.0 * shortfall(size.0.min(size.1), 380.0)
             + 1e4 * pinned;
         if total.is_nan() { f64::INFINITY } else { total }
@@ -108,23 +109,37 @@ impl Placed<'_> {
                 }
             }
         }
-        total + self.crossed_polygon(&loose)
+        total + self.crossed_outline() + self.strays(&loose)
     }
 
     /// A quadrilateral or a longer polygon reads best if it is convex, with its vertices in the order of their names.
-    fn crossed_polygon(&self, loose: &[PointId]) -> f64 {
-        let strokes = &self.stage.scene.strokes;
-        let joined = |a: PointId, b: PointId| strokes.iter().any(|s| s.points.contains(&a) && s.points.contains(&b));
-        let sides = |polygon: &[PointId]| {
-            (0..polygon.len()).filter(|&i| joined(polygon[i], polygon[(i + 1) % polygon.len()])).count()
+    fn crossed_outline(&self) -> f64 {
+        let outline = &self.stage.scene.outline;
+        let at = |index: usize| self.point(outline[index % outline.len()]);
+        let turns = (0..outline.len()).map(|i| (at(i + 1) - at(i)).angle_to(at(i + 2) - at(i + 1)).abs());
+        if turns.sum::<f64>() < std::f64::consts::TAU + EXACT { 0.0 } else { 6.0 }
+    }
+
+    /// A further free point belongs inside the polygon or the triangle that the problem starts from.
+    fn strays(&self, loose: &[PointId]) -> f64 {
+        let scene = &self.stage.scene;
+        let home =
+            if scene.outline.is_empty() { scene.triangles.first().map_or(&[][..], |t| t) } else { &scene.outline };
+        let is_outside = |point: PointId| {
+            let from = |index: usize| self.point(home[index % home.len()]) - self.point(point);
+            (0..home.len()).map(|index| from(index).angle_to(from(index + 1))).sum::<f64>().abs() < 1.0
         };
-        let polygons = (0..loose.len()).flat_map(|start| (start + 4..=loose.len()).map(move |end| &loose[start..end]));
-        let Some(polygon) = polygons.filter(|polygon| sides(polygon) == polygon.len()).max_by_key(|p| p.len()) else {
-            return 0.0;
+        let is_further = |point: PointId| {
+            home.iter().max().is_some_and(|&last| last < point)
+                && scene.problem.node(point).op == Op::Point(PointOp::Free)
         };
-        let at = |index: usize| self.point(polygon[index % polygon.len()]);
-        let turns = (0..polygon.len()).map(|i| (at(i + 1) - at(i)).angle_to(at(i + 2) - at(i + 1)).abs());
-        if turns.sum::<f64>() < std::f64::consts::TAU + EXACT { 0.0 } else { 4.0 }
+        7.0 * loose.iter().filter(|&&point| is_further(point) && is_outside(point)).count().min(1) as f64
+    }
+
+    /// Where coordinates show, modest ones read best.
+    fn far_from_origin(&self) -> f64 {
+        let reach = self.view.corners().map(|corner| self.map.inverse().point(corner).length());
+        if self.stage.has_axes() { 4.0 * (reach.into_iter().fold(0.0, f64::max) / 4.0).ln_1p() } else { 0.0 }
     }
 
     /// Marks need room, and equal angles should look equal without an arm drawn backwards.

@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 use super::canvas::Shape;
 use super::labels::{self, Request};
 use super::marks::{Mark, Sign, marks};
-use super::plane::{Rect, V};
+use super::plane::V;
 use super::scene::{ENDLESS, Ring, Stroke, Tone};
 use super::stage::{EXACT, Placed};
 use super::text::{LABEL_SIZE, Symbol, Text};
@@ -235,10 +235,4 @@ fn rings(placed: Placed) -> Vec<Ring> {
         }
     }
     rings
-}
-
-impl Label {
-    pub fn bounds(&self, sketch: &Sketch, placed: Placed) -> Rect {
-        Rect::around(sketch.anchor(placed, &self.anchor) + self.offset, self.text.half)
-    }
 }

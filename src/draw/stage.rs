@@ -23,8 +23,8 @@ pub(super) struct Stage {
     /// The dots, and the other points that strokes must reach.
     pub in_view: Vec<PointId>,
     pub pins: Vec<(PointId, V)>,
-    /// A part of the problem's own plane that must be in view too.
-    pub extent: Rect,
+    /// Other positions in the problem's own plane that must be in view.
+    pub extent: Vec<V>,
 }
 
 impl Stage {
@@ -41,7 +41,7 @@ impl Stage {
         let at = |at: &[num_rational::BigRational; 2]| V::from(at.each_ref().map(|c| c.to_f64().unwrap_or(f64::NAN)));
         let mut pins: Vec<_> = scene.problem.pins.iter().map(|pin| (pin.point, at(&pin.at))).collect();
         pins.retain(|&(point, at)| at.is_finite() && translation.point(point).is_some());
-        Ok(Self { scene, translation, in_view, pins, extent: Rect::EMPTY })
+        Ok(Self { scene, translation, in_view, pins, extent: Vec::new() })
     }
 
     /// Whether the problem speaks of coordinates, so that its figures may not be moved.
@@ -58,21 +58,22 @@ impl Stage {
     pub fn place<'s>(&'s self, figure: &'s Figure) -> Placed<'s> {
         let posed = Placed { stage: self, figure, map: self.pose(figure), view: Rect::EMPTY };
         let mut bounds = Rect::of(self.in_view.iter().map(|&point| posed.point(point)));
-        if !self.extent.is_empty() {
-            bounds = bounds.union(Rect::of(self.extent.corners().map(|corner| posed.map.point(corner))));
-        }
+        bounds = bounds.union(Rect::of(self.extent.iter().map(|&at| posed.map.point(at))));
         let circles = || self.scene.rings.iter().map(|ring| posed.circle(ring.circle));
         let smallest = circles().map(|(_, radius)| radius).fold(f64::INFINITY, f64::min);
         let limit = if self.in_view.len() < 4 { smallest } else { 0.0 }.max(WHOLE_CIRCLE * bounds.longer_side());
         for (center, radius) in circles().filter(|&(center, radius)| radius <= limit && center.is_finite()) {
             bounds = bounds.union(Rect::around(center, V(radius, radius)));
         }
-        if self.has_axes() && bounds.distance(V::default()) <= bounds.longer_side().max(1.0) {
+        if self.has_axes() && bounds.distance(V::default()) <= 2.0 * bounds.longer_side().max(1.0) {
             bounds = bounds.union(Rect::around(V::default(), V::default()));
         }
         if bounds.is_empty() || bounds.longer_side() <= 1e-12 * bounds.center().length() {
             bounds = Rect::around(if bounds.is_empty() { V::default() } else { bounds.center() }, V(1.0, 1.0));
         }
+        // Points on one line still get a strip of paper.
+        let least = 0.06 * bounds.longer_side();
+        bounds = bounds.union(Rect::around(bounds.center(), V(least, least)));
         let scale = (ROOM.0 / bounds.size().0).min(ROOM.1 / bounds.size().1);
         let fit = Similarity { mirror: false, turn: V(scale, 0.0), shift: -bounds.low * scale };
         Placed { map: posed.map.then(fit), view: Rect { low: V::default(), high: bounds.size() * scale }, ..posed }

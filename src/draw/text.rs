@@ -7,7 +7,7 @@ use ab_glyph::{Font, FontRef};
 use super::plane::{Rect, V};
 
 /// The em of a point's label, in pixels.
-pub(super) const LABEL_SIZE: f64 = 16.0;
+pub(super) const LABEL_SIZE: f64 = 18.0;
 
 /// The Greek letters that people spell out, by their names in TeX.
 pub(super) const GREEK: [(&str, char); 33] = [

@@ -1,12 +1,12 @@
 //! A `tikzpicture` that needs no TikZ library, with its labels in the document's own mathematics.
 
-use super::canvas::{Canvas, DASH, DOT_RADIUS, Pen, Picture, TINT, solid};
+use super::canvas::{Canvas, DASH, Pen, Picture, TINT, dot_radius, solid};
 use super::plane::V;
 use super::scene::Tone;
 use super::text::{GREEK, LABEL_SIZE, Symbol, Text};
 
 /// Centimetres to a pixel, at which a label of 10 pt takes no more room than the layout gave it.
-const UNIT: f64 = 0.02;
+const UNIT: f64 = 0.019;
 const POINTS_TO_A_PIXEL: f64 = UNIT * 72.27 / 2.54;
 
 struct Tikz(String);
@@ -83,7 +83,7 @@ impl Canvas for Tikz {
     }
 
     fn dot(&mut self, center: V, tone: Tone) {
-        self.add(format!("\\fill[porism{tone:?}Ink] {} circle[radius={:.3}];", at(center), DOT_RADIUS * UNIT));
+        self.add(format!("\\fill[porism{tone:?}Ink] {} circle[radius={:.3}];", at(center), dot_radius(tone) * UNIT));
     }
 
     fn text(&mut self, center: V, text: &Text, tone: Tone) {

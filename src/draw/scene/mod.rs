@@ -78,6 +78,8 @@ pub(super) struct Scene {
     pub lengths: Vec<([PointId; 2], String)>,
     /// The triangles that should look like triangles, the declared ones first.
     pub triangles: Vec<[PointId; 3]>,
+    /// The longest run of four or more named points whose polygon is drawn, which should look convex.
+    pub outline: Vec<PointId>,
 }
 
 /// The overhang of a line that is drawn from edge to edge.
@@ -106,7 +108,19 @@ impl Scene {
             Some((id, _)) => scene.ring(CircleId(id), Tone::Goal),
             None => {}
         }
+        scene.outline = scene.longest_polygon();
         scene
+    }
+
+    fn longest_polygon(&self) -> Vec<PointId> {
+        let points: Vec<PointId> = self.problem.points().map(|(point, _)| point).take(16).collect();
+        let carries = |stroke: &Stroke, pair: [PointId; 2]| pair.iter().all(|point| stroke.points.contains(point));
+        let sides = |run: &[PointId]| {
+            let side = |i: usize| self.strokes.iter().position(|s| carries(s, [run[i], run[(i + 1) % run.len()]]));
+            (0..run.len()).map(side).collect::<Option<std::collections::BTreeSet<_>>>()
+        };
+        let is_polygon = |run: &&[PointId]| sides(run).is_some_and(|sides| sides.len() == run.len());
+        (4..=8).rev().find_map(|length| points.windows(length).find(is_polygon)).unwrap_or_default().to_vec()
     }
 
     /// The steps that the scene refers to.
@@ -144,7 +158,18 @@ impl Scene {
 
     /// One step for all the ways to write the line through two points.
     fn canonical(&mut self, line: LineId) -> LineId {
-        if let LineOp::Through(_, a, b) = self.line_op(line) { self.join(a, b) } else { line }
+        match self.line_op(line) {
+            LineOp::Through(_, a, b) if !self.only_directs(b) => self.join(a, b),
+            _ => line,
+        }
+    }
+
+    /// Whether the point is the unnamed end of an arrow, as in `ray(P, translate(P, A, B))`.
+    fn only_directs(&self, point: PointId) -> bool {
+        let node = self.problem.node(point);
+        let Op::Point(PointOp::Translate([start, ..])) = node.op else { return false };
+        let is_arrow = |op: &Op| matches!(*op, Op::Line(LineOp::Through(_, a, b)) if (a, b) == (start, point));
+        node.name.is_none() && self.problem.nodes().any(|(_, node)| is_arrow(&node.op))
     }
 
     fn center(&mut self, circle: CircleId) -> PointId {
@@ -166,6 +191,7 @@ impl Scene {
             op => op,
         };
         match op {
+            LineOp::Through(_, a, b) if self.only_directs(b) => vec![a],
             LineOp::Through(_, a, b) => vec![a, b],
             LineOp::Parallel(p, _) | LineOp::Perpendicular(p, _) | LineOp::AtAngle(p, ..) | LineOp::TangentAt(p, _) => {
                 vec![p]

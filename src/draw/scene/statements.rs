@@ -126,6 +126,11 @@ impl Scene {
         terms
     }
 
+    /// Highlights what a formula is sought for.
+    pub fn highlight(&mut self, number: NumberId) {
+        self.numbers([number; 2], Tone::Goal);
+    }
+
     fn numbers(&mut self, numbers: [NumberId; 2], tone: Tone) {
         if tone == Tone::Goal {
             self.terms(numbers.map(Id::from)).into_iter().for_each(|id| self.measured(id, tone));
@@ -168,7 +173,7 @@ impl Scene {
         }
     }
 
-    fn degrees_of(&self, angle: AngleId) -> Option<f64> {
+    pub(super) fn degrees_of(&self, angle: AngleId) -> Option<f64> {
         match &self.problem.node(angle).op {
             Op::Angle(AngleOp::Sum { degrees, terms }) if terms.is_empty() => degrees.to_f64(),
             _ => None,

@@ -9,6 +9,7 @@ use crate::geometry::step::{
 impl Scene {
     pub(super) fn step(&mut self, id: Id, node: &Node) {
         match (&node.op, &node.name) {
+            (Op::Point(_), _) if self.only_directs(PointId(id)) => {}
             (Op::Point(op), name) => {
                 if name.is_some() || !matches!(op, PointOp::Coordinates(..)) {
                     self.dot(PointId(id), Tone::Given);
@@ -46,6 +47,14 @@ impl Scene {
                 let drop = self.segment(p, point, Tone::Given);
                 self.carry(line, &[point], Tone::Given);
                 self.right_angle(point, [line, drop], Tone::Given);
+                // The foot of an incentre or an excentre on a side is where its circle touches.
+                if let Op::Point(PointOp::Triangle(Centre::Incenter | Centre::Excenter, vertices)) =
+                    self.problem.node(p).op
+                    && matches!(self.anchors(line)[..], [a, b] if vertices.contains(&a) && vertices.contains(&b))
+                {
+                    let circle = self.problem.add(CircleOp::Through(p, point), Place::default());
+                    self.ring(circle, Tone::Aid);
+                }
             }
             PointOp::Intersect { curves, .. } => curves.into_iter().for_each(|curve| self.lies_on(point, curve)),
             PointOp::Second(first) => {
@@ -61,6 +70,9 @@ impl Scene {
             PointOp::Rotate(p, center, angle) => {
                 let corner = self.corner([p, center, point], Tone::Given);
                 self.facts.push((Fact::Halves([[center, p], [center, point]]), Tone::Given));
+                if self.degrees_of(angle).is_some_and(|degrees| degrees.abs() == 60.0) {
+                    self.segment(p, point, Tone::Given);
+                }
                 self.sized_angle(corner, angle, Tone::Given);
             }
             PointOp::Translate([p, a, b]) => {
@@ -87,6 +99,11 @@ impl Scene {
             return self.ring(circle, Tone::Aid);
         }
         self.triangle([a, b, c], Tone::Given);
+        // The lines to many centres would hide the figure.
+        let lined = |op: &Op| matches!(op, Op::Point(PointOp::Triangle(centre, _)) if *centre != Centre::Circumcenter);
+        if self.problem.nodes().filter(|(_, node)| lined(&node.op)).count() > 2 {
+            return;
+        }
         for [apex, p, q] in [[a, b, c], [b, c, a], [c, a, b]] {
             let (side, cevian) = (self.join(p, q), self.segment(apex, point, Tone::Aid));
             if centre == Centre::Orthocenter {
@@ -147,10 +164,15 @@ impl Scene {
         self.carry(line, &[], Tone::Given);
         match *op {
             LineOp::Through(Extent::Line, a, b) if [a, b].iter().all(|&end| self.is_bare_position(end)) => {
-                let line = self.canonical(line);
-                let strokes = self.strokes.iter_mut().filter(|stroke| stroke.line == line);
-                strokes.for_each(|stroke| stroke.overhang = [ENDLESS; 2]);
+                self.prolong(line)
             }
+            LineOp::Through(_, _, end) if self.only_directs(end) => {
+                if let Op::Point(PointOp::Translate([_, a, b])) = self.problem.node(end).op {
+                    let lines = [line, self.segment(a, b, Tone::Given)];
+                    self.facts.push((Fact::Parallel(lines), Tone::Given));
+                }
+            }
+            LineOp::RadicalAxis(..) => self.prolong(line),
             LineOp::Parallel(_, other) => {
                 let lines = [line, self.canonical(other)];
                 self.facts.push((Fact::Parallel(lines), Tone::Given));
@@ -183,6 +205,11 @@ impl Scene {
             }
             _ => {}
         }
+    }
+
+    fn prolong(&mut self, line: LineId) {
+        let line = self.canonical(line);
+        self.strokes.iter_mut().filter(|stroke| stroke.line == line).for_each(|stroke| stroke.overhang = [ENDLESS; 2]);
     }
 
     /// Whether the point is two constants that only place a line.
