@@ -2,6 +2,7 @@
 
 mod certificates;
 mod commands;
+mod draw;
 mod input;
 mod jgex;
 mod language;
