@@ -26,6 +26,8 @@ pub trait Job: Sync {
     const LABEL: &'static str;
     /// The message for input that has no item.
     const NOTHING: &'static str;
+    /// The same for a JGEX problem.
+    const NOTHING_IN_JGEX: &'static str = Self::NOTHING;
 
     /// The line and the text of each item.
     fn items<'p>(&self, problem: &'p Problem) -> Vec<(usize, &'p str)>;
@@ -155,7 +157,11 @@ fn tasks<J: Job>(job: &J, entry: Result<Entry, Failure>) -> Vec<Result<Task, Fai
         let problem = guarded(|| entry.parse()).map_err(|message| entry.refusal(message))??;
         // A problem that only asks another command is passed over. One that asks nothing has likely lost a line.
         if job.items(&problem).is_empty() && problem.goals().len() + problem.queries().len() == 0 {
-            return Err(entry.refusal(J::NOTHING));
+            return Err(entry.refusal(if entry.source.format() == Format::Jgex {
+                J::NOTHING_IN_JGEX
+            } else {
+                J::NOTHING
+            }));
         }
         Ok((entry, Arc::new(problem)))
     });

@@ -45,7 +45,7 @@ fn list() -> Status {
     Status::Success
 }
 
-fn find(name: &str) -> Result<&'static str, String> {
+pub fn find(name: &str) -> Result<&'static str, String> {
     let wanted = name.trim_end_matches(".geo").to_lowercase().replace([' ', '-'], "_");
     if let Some((_, text)) = THEOREMS.iter().find(|(stem, _)| *stem == wanted) {
         return Ok(text);

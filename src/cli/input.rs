@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 use porism::{Diagnostic, Format, Problem, Reader, Source};
 
+use super::examples;
 use super::flags::{Inputs, Selection};
 
 /// A problem's text and the file that it is in.
@@ -198,7 +199,7 @@ impl Iterator for Entries {
             } else if let Some((path, named)) = self.pending.pop() {
                 if let Err(error) = self.open(&path, named) {
                     self.barren = None;
-                    return Some(Err(Failure::of_path(&path, format!("cannot read it: {error}"))));
+                    return Some(Err(Failure::of_path(&path, unreadable(&path, &error))));
                 } else if named {
                     self.barren = Some(path);
                 }
@@ -207,6 +208,23 @@ impl Iterator for Entries {
             }
         }
     }
+}
+
+fn unreadable(path: &Path, error: &io::Error) -> String {
+    if error.kind() != io::ErrorKind::NotFound {
+        return format!("cannot read it: {error}");
+    }
+    // Some editors add `.txt` to a name, and some file managers hide extensions.
+    let near =
+        ["geo", "txt", "geo.txt"].iter().map(|extension| path.with_extension(extension)).find(|near| near.is_file());
+    let hint = match (near, path.file_stem().and_then(OsStr::to_str)) {
+        (Some(near), _) => format!("; did you mean {}?", near.display()),
+        (None, Some(stem)) if examples::find(stem).is_ok() => {
+            format!("; `porism examples {stem}` prints the bundled one")
+        }
+        _ => String::new(),
+    };
+    format!("there is no such file or folder{hint}")
 }
 
 fn has_extension(path: &Path, wanted: &str) -> bool {

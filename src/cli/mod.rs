@@ -20,8 +20,10 @@ mod record;
 mod report;
 mod verify;
 
+use std::path::Path;
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::output::Status;
@@ -61,7 +63,9 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let command = Cli::parse_from(algebra::shield_minus_signs(std::env::args_os())).command;
+    let command = Cli::try_parse_from(algebra::shield_minus_signs(std::env::args_os()))
+        .unwrap_or_else(|error| with_tip(error).exit())
+        .command;
     output::stop_cleanly_on_interrupt();
     let status = pool::on_large_stack(|| match command {
         Command::Prove(args) => prove::run(&args),
@@ -74,6 +78,17 @@ pub fn main() -> ExitCode {
         Command::Completions { shell } => completions(shell),
     });
     ExitCode::from(status.code())
+}
+
+/// Offers `prove` to someone who gave a file and no command.
+fn with_tip(mut error: clap::Error) -> clap::Error {
+    if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
+        && Path::new(word).is_file()
+    {
+        let tip = format!("to decide the goals in this file, use 'porism prove {word}'");
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error
 }
 
 fn completions(shell: clap_complete::Shell) -> Status {

@@ -78,6 +78,7 @@ impl Job for Prove<'_> {
     const ITEM: [&'static str; 2] = ["goal", "goals"];
     const LABEL: &'static str = "verdict";
     const NOTHING: &'static str = "there is nothing to prove; a goal is a line such as `prove collinear(A, B, C)`";
+    const NOTHING_IN_JGEX: &'static str = "there is nothing to prove; a goal follows `?`, as in `? coll a b c`";
 
     fn items<'p>(&self, problem: &'p Problem) -> Vec<(usize, &'p str)> {
         problem.goals().collect()

@@ -10,13 +10,12 @@ use nom::multi::many0;
 use nom::sequence::preceded;
 
 use super::ast::{Expr, Form, Name, Operator, Question, Relation, Statement};
-use super::diagnostic::{Fault, quote};
+use super::diagnostic::Fault;
+use super::functions::Function;
 use super::token::{
     Miss, Parsed, between, expected, fail, fraction, keyword, miss, name, need, number, skip, superscript, symbol,
 };
 use super::{advice, bounds, plain};
-
-const KEYWORDS: [&str; 8] = ["point", "triangle", "number", "assume", "prove", "discover", "pin", "theorem"];
 
 /// Cuts off the first statement, which ends with its line, or at `;`, unless a bracket is open. Returns it and the
 /// rest. The text starts with the statement's first character.
@@ -43,12 +42,30 @@ pub(super) fn cut_statement(text: &str) -> Result<(&str, &str), Fault<'_>> {
 
 /// Parses one whole statement.
 pub(super) fn parse(text: &str) -> Result<Statement<'_>, Fault<'_>> {
-    match statement(text) {
-        Ok((rest, statement)) if skip(rest).is_empty() => Ok(statement),
-        Ok((rest, _)) => Err(expected("the end of the statement", rest)),
-        Err(nom::Err::Failure(Miss(Some(fault)))) => Err(*fault),
-        Err(_) => Err(expected("a statement", text)),
-    }
+    let fault = match statement(text) {
+        Ok((rest, statement)) if skip(rest).is_empty() => return Ok(statement),
+        Ok((rest, _)) => expected("the end of the statement", rest),
+        Err(nom::Err::Failure(Miss(Some(fault)))) => *fault,
+        Err(_) => expected("a statement", text),
+    };
+    Err(if is_claim(text) {
+        Fault::new(text.trim_end(), "this claim is neither a hypothesis nor a goal")
+            .hint("put `assume` or `prove` before it")
+    } else {
+        advice::explain(text, fault)
+    })
+}
+
+/// Whether the whole text has the form of a predicate, with no keyword before it.
+fn is_claim(text: &str) -> bool {
+    !advice::KEYWORDS.iter().any(|word| keyword(word)(text).is_ok())
+        && expression(0)(text).is_ok_and(|(rest, claim)| {
+            skip(rest).is_empty()
+                && match &claim.form {
+                    Form::Call(name, _) => Function::find(&name.text).is_some_and(Function::is_predicate),
+                    form => matches!(form, Form::Relations(..) | Form::Not(_) | Form::And(_)),
+                }
+        })
 }
 
 fn too_deep(span: &str) -> Fault<'_> {
@@ -73,11 +90,7 @@ fn statement(input: &str) -> Parsed<'_, Statement<'_>> {
             .map(|(point, _, at)| Statement::Pin(point, at))
             .parse(rest),
         _ if symbol(",")(rest).is_ok() => fail(expected("`=` or `on`", names()(input)?.0)),
-        _ => fail(
-            Fault::new(first.span, format!("no statement starts with {}", quote(first.span)))
-                .hint(advice::for_statement(&first.text))
-                .suggest(KEYWORDS),
-        ),
+        _ => fail(advice::no_statement(&first, rest)),
     }
 }
 

@@ -9,6 +9,7 @@ mod ast;
 mod bounds;
 mod decode;
 mod diagnostic;
+mod functions;
 mod grammar;
 mod jgex;
 mod outline;

@@ -163,17 +163,6 @@ impl<R: Read> Reader<R> {
         Source { format, name, line, body: Ok((line, String::new())) }
     }
 
-    /// Adds the next line to `source`, for as long as `belongs` says that it is a part of it.
-    fn extend(&mut self, source: &mut Source, mut belongs: impl FnMut(&str) -> bool) {
-        while let Some(line) = self.next_line() {
-            match line {
-                Ok(line) if belongs(&line.text) => source.push(&line),
-                Ok(line) => return self.ahead.push_front(Ok(line)),
-                Err(error) => source.body = Err(error),
-            }
-        }
-    }
-
     fn geo(&mut self, first: &Line) -> Source {
         let mut source = self.start(Format::Geo, "", first.number);
         match title(&first.text) {
@@ -181,7 +170,16 @@ impl<R: Read> Reader<R> {
             Some(Err(fault)) => source.body = Err(fault.locate(&first.text, first.number)),
             None => source.push(first),
         }
-        self.extend(&mut source, |text| title(text).is_none());
+        while let Some(line) = self.next_line() {
+            match line {
+                Ok(line) if title(&line.text).is_none() => source.push(&line),
+                Ok(line) => {
+                    self.ahead.push_front(Ok(line));
+                    break;
+                }
+                Err(error) => source.body = Err(error),
+            }
+        }
         source
     }
 
@@ -194,18 +192,21 @@ impl<R: Read> Reader<R> {
             source.push(first);
             last.clone_from(&first.text);
         }
-        while !jgex::is_complete(&last) {
-            let mut taken = false;
-            self.extend(&mut source, |text| {
-                let belongs = !taken && (skip(text).is_empty() || jgex::continues(&last, text));
-                if belongs && !skip(text).is_empty() {
-                    taken = true;
-                    text.clone_into(&mut last);
+        // No line is asked for after the goals: a program that feeds a pipe may be waiting for the verdict.
+        while !jgex::is_complete(&last)
+            && let Some(line) = self.next_line()
+        {
+            match line {
+                Ok(line) if skip(&line.text).is_empty() => source.push(&line),
+                Ok(line) if jgex::continues(&last, &line.text) => {
+                    source.push(&line);
+                    last = line.text;
                 }
-                belongs
-            });
-            if !taken {
-                break;
+                Ok(line) => {
+                    self.ahead.push_front(Ok(line));
+                    break;
+                }
+                Err(error) => source.body = Err(error),
             }
         }
         if last.is_empty() && source.body.is_ok() {
@@ -238,7 +239,9 @@ impl<R: Read> Iterator for Reader<R> {
 /// The name that a `theorem` line gives; `None` for any other line, also one that defines something called `theorem`.
 fn title(line: &str) -> Option<Result<String, Fault<'_>>> {
     let (rest, _) = keyword("theorem")(line).ok()?;
-    if ["=", ":=", ","].into_iter().any(|sign| symbol(sign)(rest).is_ok()) {
+    if ["=", ":=", ","].into_iter().any(|sign| symbol(sign)(rest).is_ok())
+        || (keyword("on")(rest).is_ok() && rest.contains('(') && grammar::parse(line).is_ok())
+    {
         return None;
     }
     let rest = skip(rest.trim_start().trim_start_matches(':'));

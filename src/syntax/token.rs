@@ -8,7 +8,7 @@ use nom::bytes::complete::take_while;
 use nom::character::complete::{char, digit1, one_of, satisfy};
 use nom::combinator::{opt, recognize};
 use nom::error::{ErrorKind, ParseError};
-use nom::{IResult, Offset, Parser};
+use nom::{IResult, Parser};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use unicode_normalization::UnicodeNormalization;
@@ -62,12 +62,10 @@ pub(super) fn between<'a>(input: &'a str, rest: &'a str) -> &'a str {
 pub(super) fn expected<'a>(what: &str, input: &'a str) -> Fault<'a> {
     let next = skip(input);
     let Some(first) = next.chars().next() else {
-        return Fault::new(&input[..0], format!("expected {what}, but the statement ends here"))
-            .hint("a statement goes on to the next line only while a bracket is open");
+        return Fault::new(&input[..0], format!("expected {what}, but the statement ends here")).hint(advice::WRAPPED);
     };
     let word = &next[..next.find(|c| !continues_name(c)).unwrap_or(next.len()).max(first.len_utf8())];
-    let fault = Fault::new(word, format!("expected {what}, found {}", quote(word)));
-    advice::for_unexpected(word).into_iter().fold(fault, Fault::hint)
+    Fault::new(word, format!("expected {what}, found {}", quote(word)))
 }
 
 /// Makes it a mistake if `parser` does not apply.
@@ -107,7 +105,7 @@ fn starts_name(c: char) -> bool {
     c.is_alphabetic() || c == '_'
 }
 
-fn continues_name(c: char) -> bool {
+pub(super) fn continues_name(c: char) -> bool {
     starts_name(c) || matches!(plain(c), '0'..='9' | '\'' | '″' | '‴' | '₀'..='₉') || is_combining_mark(c)
 }
 

@@ -13,7 +13,8 @@ const INCONSISTENT: &str = "theorem \"none\"\npoint A, B\nX = intersect(AB, para
 const BROKEN: &str = "theorem \"broken\"\npoint A\nprove A = Z\n";
 /// Its expansion has more terms than any limit allows.
 const HUGE: &str = "theorem \"huge\"\nnumber a, b, c, d, e, f\n\
-                    prove (a + b + c + d + e + f)^400 * (a - b + c - d + e - f)^400 = ((a + c + e)^2 - (b + d + f)^2)^400\n";
+                    s = (a + b + c + d + e + f)^200; t = (a - b + c - d + e - f)^200\n\
+                    prove (s + 1) * (t + 1) = ((a + c + e)^2 - (b + d + f)^2)^200 + s + t + 1\n";
 
 struct Run {
     code: i32,
@@ -76,6 +77,7 @@ fn bad_input_outranks_a_negative_verdict_and_that_an_unknown() {
     for flags in [["--shard", "0/2"], ["--timeout", "soon"], ["--memory", "1X"], ["--method", "guess"]] {
         assert_eq!(prove(&flags, PROVED).code, 2);
     }
+    assert!(prove(&[], "p\na b = segment a b").stderr.contains("a goal follows `?`"));
     for input in ["", "# only a comment", "point A", "number t\ndiscover t"] {
         let run = prove(&[], input);
         assert!(run.code == 2 && run.stderr.contains("nothing to prove"), "{input}");
@@ -121,6 +123,14 @@ fn a_folder_is_read_in_order_and_a_missing_file_is_an_error() {
     assert_eq!(run(&["prove", "--json", path], "").column("problem"), ["true", "jgex", "c"]);
     let run = run(&["prove", "--json", &format!("{path}/lost.geo"), &format!("{path}/a.geo")], "");
     assert_eq!((run.code, run.column("verdict")), (2, vec!["error".into(), "proved".into()]));
+}
+
+#[test]
+fn a_slip_in_a_path_or_a_missing_command_gets_a_hint() {
+    let said = |arguments: &[&str]| run(arguments, "").stderr;
+    assert!(said(&["prove", "theorems/thales"]).contains("did you mean theorems/thales.geo?"));
+    assert!(said(&["prove", "elsewhere/thales.geo"]).contains("`porism examples thales`"));
+    assert!(said(&["theorems/thales.geo"]).contains("porism prove theorems/thales.geo"));
 }
 
 #[test]
@@ -179,10 +189,17 @@ fn endless_run() -> Child {
     let mut child = command.spawn().unwrap();
     let (mut stdin, problem) = (child.stdin.take().unwrap(), b"p\na b = segment a b ? cong a b b a\n");
     stdin.write_all(problem).unwrap();
+    // If no answer comes, the input is closed, so that the test fails instead of hanging.
+    let (answered, answer) = std::sync::mpsc::channel();
+    std::thread::spawn(move || {
+        if answer.recv_timeout(std::time::Duration::from_secs(60)).is_ok() {
+            while stdin.write_all(problem).is_ok() {}
+        }
+    });
     let mut first = String::new();
     BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut first).unwrap();
     assert!(first.contains("\"proved\""));
-    std::thread::spawn(move || while stdin.write_all(problem).is_ok() {});
+    answered.send(()).expect("the answer came only when the input was closed");
     child
 }
 

@@ -6,7 +6,7 @@ use crate::language::check_mistakes;
 use crate::theorems::decide;
 
 /// The points that the rows of meanings.txt may use.
-const GIVEN: &str = "a b c = triangle; d = free; e = free; f = free; g = free; ";
+pub const GIVEN: &str = "a b c = triangle; d = free; e = free; f = free; g = free; ";
 
 #[test]
 fn each_word_has_its_meaning_before_and_after_conversion() {
@@ -51,6 +51,12 @@ fn a_hint_becomes_a_pin() {
 }
 
 #[test]
+fn a_point_may_have_the_name_of_a_keyword() {
+    let text = converted("p\na b = segment; theorem = on_line a b; not = midpoint a b ? coll theorem not a").remove(0);
+    assert_eq!(decide(&text)[0].verdict, Verdict::Proved);
+}
+
+#[test]
 fn the_format_is_told_by_content() {
     let format = |text: &str| Reader::new(text.as_bytes()).next().unwrap().format();
     assert_eq!(format("theorem 1\na = free a ? diff a a"), Format::Jgex);
@@ -84,6 +90,12 @@ fn mistakes_are_placed_and_explained() {
         m = s_angle a b m «1/6» ? diff a m => expected an angle
         m = lconst m a «-1» ? diff a m => a positive number
         m = free m n «=» free n ? diff a m => put `;` between clauses
+        m = midpoint«(»a, b) ? diff a m => only spaces between points
+        m = on_line a b «on_line» a c ? diff a m => put `,` between two loci
+        m = «coll» m a b ? diff a m => a goal, not a construction
+        m = free m ? «collinear» m a b => did you mean `coll`?
+        m = free m ? cong «ma» mb => put spaces between the points
+        m = free m ? «cyclic a b c» => at least 4 points
         m = free m ? «lequation 1 a b * c 0» => incomplete
         m = free m ? aequation «a» b c m a 0 => expected a number",
     );

@@ -4,7 +4,7 @@ use porism::Verdict;
 
 use crate::theorems::decide;
 
-const FIGURE: &str = "triangle A, B, C\npoint P\nnumber t\nc = circle(A, B, C)\n";
+pub const FIGURE: &str = "triangle A, B, C\npoint P\nnumber t\nc = circle(A, B, C)\n";
 
 fn verdict(statements: &str) -> Verdict {
     decide(&format!("{FIGURE}{statements}")).pop().unwrap().verdict
@@ -146,16 +146,19 @@ fn a_goal_keeps_its_text_and_its_first_line() {
 
 /// Each line is a mistake with its underlined part in `«»`, and after ` => ` a part of the message or the hint.
 pub fn check_mistakes(prelude: &str, table: &str) {
+    let mut wrong = Vec::new();
     for row in table.lines().map(str::trim) {
-        let (line, wanted) = row.split_once(" => ").unwrap();
+        let (line, wanted) = row.rsplit_once(" => ").unwrap();
         let (before, marked) = line.split_once('«').unwrap();
         let width = marked.split_once('»').unwrap().0.chars().count().max(1);
         let error = porism::parse(&format!("{prelude}{}", line.replace(['«', '»'], ""))).map(drop).expect_err(row);
         let said = format!("{}\n{}", error.message(), error.hint().unwrap_or_default());
-        assert!(said.contains(wanted), "{row}\n{error}");
         let place = (prelude.lines().count() + 1, before.chars().count() + 1, width);
-        assert_eq!((error.line(), error.column(), error.width()), place, "{row}\n{error}");
+        if !said.contains(wanted) || (error.line(), error.column(), error.width()) != place {
+            wrong.push(format!("{row}\n{error}"));
+        }
     }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
 }
 
 #[test]
@@ -177,7 +180,7 @@ fn mistakes_are_placed_and_explained() {
         prove 1/«t(t + 1)» = t => how far this product reaches
         prove «sin»⁻¹(t) = 1 => in brackets
         prove AB «BC» = t => a product needs `*`
-        M = midpoint «A» B => a call needs brackets
+        M = midpoint «A» B => write `midpoint(A, B)`
         M = «midpoint(A, B, C)» => write `midpoint(A, B)`
         M = midpoint(A, «c») => is a circle
         «B» = midpoint(A, C) => already defined, on line 1
@@ -202,6 +205,78 @@ fn mistakes_are_placed_and_explained() {
         pin A at («t», 1) => two constants
         theorem «\"open» => no closing quotation mark",
     );
+}
+
+#[test]
+fn a_claim_without_its_keyword_is_never_taken_for_a_definition() {
+    check_mistakes(
+        FIGURE,
+        "«AB» = AC => `assume AB = …`
+        «BA» = 5 => stands for the distance `dist(B, A)`
+        «ABC» = 90 => `assume angle(A, B, C) = …`
+        «ABC» = angle(A, P, C) => cannot be given a value
+        «AB ⊥ AC» => put `assume` or `prove` before it
+        «∠ABC = 90°» => put `assume` or `prove` before it
+        «collinear(A, B, P)» => put `assume` or `prove` before it
+        «P» on AB => needs no `point` line",
+    );
+    let honest = "AB = dist(B, A); BC = line(B, C); AC = midpoint(A, C); ABC = angle(A, B, C); ABP = area(A, B, P)";
+    assert_eq!(verdict(&format!("{honest}; prove AB = BA")), Verdict::Proved);
+}
+
+#[test]
+fn the_words_of_a_book_are_answered_with_ours() {
+    check_mistakes(
+        FIGURE,
+        "«Let» M be the midpoint of BC => `midpoint(A, B)`
+        «M» is the midpoint of BC => `midpoint(A, B)`
+        M = midpoint «of» BC => `midpoint(A, B)`
+        M = («B» + C) / 2 => points have no arithmetic
+        «D» lies on BC => write `P on AB`
+        «D»(1, 2) => `A = (1, 2)`
+        point D«(»1, 2) => `A = (1, 2)`
+        point DE; prove «D» = A => `DE` is the name of one point
+        «square» D, E, F, G => rotate(B, A, 90)
+        «1». D = midpoint(A, B) => leave out the number
+        D on segment «BC» => `segment(A, B)`
+        D on BC «such» that AD = AB => after `assume`
+        D on BC «and» on c => intersect(k, l)
+        D = AB «∩» CP => intersect(k, l)
+        D = «intersect(AP, c) ≠ A» => other than A
+        D = foot(«BC», A) => `foot(P, line)`
+        D = foot(A, BC)«,» E = foot(B, CA) => one statement a line
+        k = perpendicular «bisector»(A, B) => `perpendicular_bisector(A, B)`
+        k = «excircle»(A, B, C) => circle(excenter(A, B, C)
+        k = circle(A, 3 «cm») => no unit
+        assume «∠A» = 90° => the vertex in the middle
+        prove «a» = BC => as in `a = BC`
+        D on «P» => `circle(O, A)`
+        assume «<»ABC = 90 => an angle is
+        assume AB /«/» CP => `AB || CD`
+        assume AB «is» parallel to CP => `parallel(line, line)`
+        assume tangent(«AB», c) => `touches(curve, circle)`
+        prove that «AB» = AC => leave out `that`
+        prove A«,» B, P are collinear => `collinear(A, B, C, …)`
+        prove AB = AC =«>» AB = BC => the converse is a second problem
+        prove AB«.»AC = 1 => a product with `*`
+        prove AB = AC«.» => no full stop
+        prove «AB2» = 1 => `AB^2`
+        prove AB^«{»2} = 1 => TeX
+        discover AB «in» terms of t => discover s from",
+    );
+}
+
+#[test]
+fn a_slip_across_lines_names_its_cause() {
+    for (lines, hint) in [
+        ("prove AB^2 + AC^2\n  = BC^2", "only while a bracket is open"),
+        ("prove BC^2 = AB^2\n  + AC^2", "only while a bracket is open"),
+        ("M = midpoint(B, C\nN = midpoint(A, C))", "on an earlier line is still open"),
+        ("prove AB = BA\ntriangle A, B, C", "if a new problem starts"),
+    ] {
+        let error = porism::parse(&format!("{FIGURE}{lines}")).map(drop).unwrap_err();
+        assert!(error.hint().is_some_and(|said| said.contains(hint)), "{error}");
+    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod certificates;
 mod commands;
 mod draw;
+mod fuzz;
 mod input;
 mod jgex;
 mod language;

@@ -38,13 +38,21 @@ pub(super) struct Statement<'a> {
 }
 
 pub(super) fn parse(text: &str) -> Result<Statement<'_>, Fault<'_>> {
-    match statement(text) {
-        Ok((rest, statement)) if skip(rest).is_empty() => Ok(statement),
-        Ok((rest, statement)) if statement.goals.is_empty() => Err(expected("`;` or `?`", rest)),
-        Ok((rest, _)) => Err(expected("`;` or the end of the line", rest)),
-        Err(nom::Err::Failure(Miss(Some(fault)))) => Err(*fault),
-        Err(_) => Err(expected("a clause", text)),
-    }
+    let fault = match statement(text) {
+        Ok((rest, statement)) if skip(rest).is_empty() => return Ok(statement),
+        Ok((rest, statement)) if statement.goals.is_empty() => expected("`;` or `?`", rest),
+        Ok((rest, _)) => expected("`;` or the end of the line", rest),
+        Err(nom::Err::Failure(Miss(Some(fault)))) => *fault,
+        Err(_) => expected("a clause", text),
+    };
+    Err(match fault.span {
+        "" => fault.hint("a clause is `m = midpoint m a b`, and the goal follows `?`"),
+        _ if fault.hint.is_some() => fault,
+        "(" | ")" | "," => fault.hint("JGEX has only spaces between points, as in `m = midpoint m a b`"),
+        "=" => fault.hint("a goal is a word and its points, as in `cong a b c d`"),
+        "?" => fault.hint("one `?` stands before all the goals, and `;` between them"),
+        _ => fault,
+    })
 }
 
 fn statement(input: &str) -> Parsed<'_, Statement<'_>> {

@@ -117,6 +117,9 @@ impl Writer {
             self.fill(locus, call, new, 1)
         } else if Meaning::find(FIGURES, call.word).is_some() {
             Err(Fault::new(call.word, format!("{} must stand alone in its clause", quote(call.word))))
+        } else if Meaning::find(GOALS, call.word).is_some() {
+            Err(Fault::new(call.word, format!("{} is a goal, not a construction", quote(call.word)))
+                .hint("goals follow `?`; a point is placed by loci such as `on_line`, `on_tline` and `on_circle`"))
         } else {
             let known = LOCI.iter().chain(FIGURES).flat_map(|(names, _)| names.iter().copied());
             Err(Fault::new(call.word, format!("the construction {} is not supported", quote(call.word))).suggest(known))
@@ -131,7 +134,10 @@ impl Writer {
         }
         let goal = Meaning::find(GOALS, call.word).ok_or_else(|| {
             let known = GOALS.iter().flat_map(|(names, _)| names.iter().copied());
-            Fault::new(call.word, format!("the goal {} is not supported", quote(call.word))).suggest(known)
+            let fault = Fault::new(call.word, format!("the goal {} is not supported", quote(call.word)));
+            // Most goals are the start of an English word: `coll`, `para`, `perp`, `cong`, `midp`.
+            let short = known.clone().find(|name| call.word.to_ascii_lowercase().starts_with(name));
+            short.into_iter().fold(fault, |fault, name| fault.hint(format!("did you mean `{name}`?"))).suggest(known)
         })?;
         self.fill(goal, call, &[], 0)
     }
@@ -148,7 +154,9 @@ impl Writer {
         let given = self.given(points, new)?;
         if given.len() < arity.given || (given.len() > arity.given && !meaning.template.contains("$*")) {
             let besides = if makes > 0 { " besides the new" } else { "" };
-            let message = format!("`{}` takes {}{besides}, not {}", meaning.name, count(arity.given), given.len());
+            let least = if meaning.template.contains("$*") { "at least " } else { "" };
+            let message =
+                format!("`{}` takes {least}{}{besides}, not {}", meaning.name, count(arity.given), given.len());
             return Err(Fault::new(call.span, message));
         }
         let constant = arity.constant.map(|kind| kind.read(call.span, numbers)).transpose()?.unwrap_or_default();
@@ -203,11 +211,21 @@ impl Writer {
                 Err(Fault::new(word, format!("{} is used in its own construction", quote(word)))
                     .hint("list the new points first, or leave them out"))
             } else {
-                Err(Fault::new(word, format!("{} is not defined", quote(word)))
-                    .suggest(self.defined.iter().map(|x| &**x)))
+                Err(self.undefined(word))
             }
         };
         rest.iter().map(check).collect()
+    }
+
+    fn undefined<'a>(&self, word: &'a str) -> Fault<'a> {
+        let fault = Fault::new(word, format!("{} is not defined", quote(word)));
+        if [LOCI, GOALS].iter().any(|table| Meaning::find(table, word).is_some()) {
+            fault.hint("put `,` between two loci, `?` before the goals, and `;` between them")
+        } else if word.chars().all(|c| self.defined.contains(&c.to_string())) {
+            fault.hint("put spaces between the points")
+        } else {
+            fault.hint("a point must be made before it is used").suggest(self.defined.iter().map(|x| &**x))
+        }
     }
 
     fn curve_name(&mut self) -> String {

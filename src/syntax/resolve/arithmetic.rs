@@ -191,7 +191,7 @@ impl Resolver {
             Some(Op::Angle(_)) => self.as_angle(value, span).map(Angle::single),
             _ => Err(self
                 .mismatch("an angle", &value, span)
-                .hint("an angle is `angle(A, B, C)`, `angle(k, l)`, or a rational constant in degrees")),
+                .hint("an angle is `angle(A, B, C)`, `angle(k, l)`, or a rational constant in degrees; name one as in `α = angle(B, A, C)`")),
         }
     }
 

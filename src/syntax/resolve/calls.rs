@@ -1,4 +1,4 @@
-//! The functions of the language: their signatures, and the step that each call builds.
+//! Calls: their arguments are counted and checked, and each builds its step.
 
 use super::names::letters;
 use super::value::{Kind, Value, predicate_for_object};
@@ -8,107 +8,11 @@ use crate::geometry::step::{
 };
 use crate::syntax::ast::{Expr, Form, Name, Operator};
 use crate::syntax::bounds;
-use crate::syntax::diagnostic::{Fault, quote};
-
-/// Each function with its forms of arguments, which also give its arity. `…` allows more of the last.
-const OBJECTS: &[(&str, &[&str])] = &[
-    ("midpoint", &["A, B"]),
-    ("divide", &["A, B, t"]),
-    ("foot", &["P, line"]),
-    ("intersect", &["curve, curve"]),
-    ("reflect", &["P, point or line"]),
-    ("rotate", &["P, O, degrees"]),
-    ("translate", &["P, A, B"]),
-    ("invert", &["P, circle"]),
-    ("center", &["circle"]),
-    ("circumcenter", &["A, B, C"]),
-    ("orthocenter", &["A, B, C"]),
-    ("centroid", &["A, B, C"]),
-    ("incenter", &["A, B, C"]),
-    ("excenter", &["A, B, C"]),
-    ("line", &["A, B"]),
-    ("ray", &["A, B"]),
-    ("segment", &["A, B"]),
-    ("parallel_through", &["P, line"]),
-    ("perpendicular_through", &["P, line"]),
-    ("line_at_angle", &["P, line, angle"]),
-    ("perpendicular_bisector", &["A, B"]),
-    ("angle_bisector", &["A, B, C"]),
-    ("external_bisector", &["A, B, C"]),
-    ("trisector", &["A, B, C"]),
-    ("tangent", &["P, circle"]),
-    ("radical_axis", &["circle, circle"]),
-    ("tangents", &["P, circle"]),
-    ("outer_tangents", &["circle, circle"]),
-    ("trisectors", &["A, B, C"]),
-    ("circle", &["O, point or radius", "A, B, C"]),
-    ("circumcircle", &["A, B, C"]),
-    ("circle_on_diameter", &["A, B"]),
-    ("incircle", &["A, B, C"]),
-    ("circle_of_angle", &["A, B, angle"]),
-    ("apollonius", &["A, B, ratio"]),
-    ("circle_in_angle", &["A, B, C, circle"]),
-    ("equal_angles", &["A, B, C"]),
-    ("sqrt", &["number"]),
-    ("abs", &["number"]),
-    ("dist", &["P, point or line"]),
-    ("radius", &["circle"]),
-    ("signed_area", &["A, B, C, …"]),
-    ("area", &["A, B, C, …"]),
-    ("ratio", &["A, B, C, D"]),
-    ("x", &["P"]),
-    ("y", &["P"]),
-    ("sin", &["angle"]),
-    ("cos", &["angle"]),
-    ("tan", &["angle"]),
-    ("angle", &["line, line", "A, B, C"]),
-];
-
-const PREDICATES: &[(&str, &[&str])] = &[
-    ("collinear", &["A, B, C, …"]),
-    ("concyclic", &["A, B, C, D, …"]),
-    ("concurrent", &["line, line, line, …"]),
-    ("parallel", &["line, line"]),
-    ("perpendicular", &["line, line"]),
-    ("touches", &["curve, circle"]),
-    ("similar", &["A, B, C, D, E, F"]),
-    ("congruent", &["A, B, C, D, E, F"]),
-    ("between", &["P, A, B"]),
-    ("same_side", &["P, Q, line"]),
-    ("inside", &["P, A, B, C"]),
-    ("convex", &["A, B, C, …"]),
-    ("acute", &["A, B, C"]),
-];
-
-/// Words that people try, and the functions that they mean.
-const SYNONYMS: &[(&str, &str)] = &[
-    ("intersection", "intersect"),
-    ("meet", "intersect"),
-    ("distance", "dist"),
-    ("length", "dist"),
-    ("cyclic", "concyclic"),
-    ("perp", "perpendicular"),
-    ("bisector", "angle_bisector"),
-    ("projection", "foot"),
-    ("mirror", "reflect"),
-    ("reflection", "reflect"),
-];
-
-fn signature(name: &Name<'_>) -> Option<&'static (&'static str, &'static [&'static str])> {
-    let known = |text: &str| OBJECTS.iter().chain(PREDICATES).find(|(function, _)| function.eq_ignore_ascii_case(text));
-    known(&name.text).or_else(|| known(&name.text.to_ascii_lowercase().replace("centre", "center")))
-}
+use crate::syntax::diagnostic::Fault;
+use crate::syntax::functions::{self, Function};
 
 pub(super) fn is_function(name: &Name<'_>) -> bool {
-    signature(name).is_some()
-}
-
-fn unknown_function<'a>(name: &Name<'a>) -> Fault<'a> {
-    let fault = Fault::new(name.span, format!("there is no function {}", quote(name.span)));
-    match SYNONYMS.iter().find(|(word, _)| name.text.eq_ignore_ascii_case(word)) {
-        Some((_, function)) => fault.hint(format!("did you mean `{function}`?")),
-        None => fault.suggest(OBJECTS.iter().chain(PREDICATES).map(|(function, _)| *function)),
-    }
+    Function::find(&name.text).is_some()
 }
 
 /// The arguments of a call to a known function, in a number that it takes.
@@ -123,7 +27,8 @@ pub(super) struct Arguments<'r, 'a> {
 
 impl<'r, 'a> Arguments<'r, 'a> {
     pub fn of(resolver: &'r mut Resolver, span: &'a str, name: &Name<'a>, items: &'r [Expr<'a>]) -> Checked<'a, Self> {
-        let &(function, forms) = signature(name).ok_or_else(|| unknown_function(name))?;
+        let known = Function::find(&name.text).ok_or_else(|| functions::unknown(name.span))?;
+        let Function { name: function, forms } = known;
         if items.len() > bounds::POINTS {
             return Err(Fault::new(span, format!("this call is over the limit of {} arguments", bounds::POINTS)));
         }
@@ -143,9 +48,13 @@ impl<'r, 'a> Arguments<'r, 'a> {
             return Ok(Self { resolver, function, items, run });
         }
         let plural = if items.len() == 1 { "" } else { "s" };
-        let usage: Vec<_> = forms.iter().map(|form| format!("`{function}({form})`")).collect();
         let fault = Fault::new(span, format!("`{function}` does not take {} argument{plural}", items.len()));
-        Err(fault.hint(format!("write {}", usage.join(" or "))))
+        Err(match (function, items) {
+            ("angle", [_]) => {
+                fault.hint("name three points, with the vertex in the middle: `angle(B, A, C)` or `∠BAC`")
+            }
+            _ => fault.hint(known.usage()),
+        })
     }
 
     pub fn count(&self) -> usize {
@@ -156,10 +65,23 @@ impl<'r, 'a> Arguments<'r, 'a> {
         Ok((self.resolver.value(&self.items[index])?, self.items[index].span))
     }
 
+    /// An argument as the kind that its place needs. One of another kind is often in the wrong place.
+    fn convert<T>(
+        &mut self,
+        index: usize,
+        to: impl FnOnce(&mut Resolver, Value, &'a str) -> Checked<'a, T>,
+    ) -> Checked<'a, T> {
+        let (value, span) = self.operand(index)?;
+        to(self.resolver, value, span).map_err(|fault| {
+            let hints = Function::find(self.function).map(Function::usage).into_iter().chain(fault.hint.clone());
+            fault.hint(hints.collect::<Vec<_>>().join("; "))
+        })
+    }
+
     pub fn point(&mut self, index: usize) -> Checked<'a, PointId> {
         match &self.run {
             Some(points) => Ok(points[index]),
-            None => self.resolver.point(&self.items[index]),
+            None => self.convert(index, Resolver::as_point),
         }
     }
 
@@ -177,19 +99,19 @@ impl<'r, 'a> Arguments<'r, 'a> {
     }
 
     pub fn line(&mut self, index: usize) -> Checked<'a, LineId> {
-        self.operand(index).and_then(|(value, span)| self.resolver.as_line("a line", value, span))
+        self.convert(index, |resolver, value, span| resolver.as_line("a line", value, span))
     }
 
     pub fn circle(&mut self, index: usize) -> Checked<'a, CircleId> {
-        self.resolver.circle(&self.items[index])
+        self.convert(index, Resolver::as_circle)
     }
 
     pub fn curve(&mut self, index: usize) -> Checked<'a, Curve> {
-        self.resolver.curve(&self.items[index])
+        self.convert(index, Resolver::as_curve)
     }
 
     fn number(&mut self, index: usize) -> Checked<'a, NumberId> {
-        self.resolver.number(&self.items[index])
+        self.convert(index, Resolver::as_number)
     }
 
     fn angle(&mut self, index: usize) -> Checked<'a, AngleId> {
@@ -260,13 +182,7 @@ impl<'r, 'a> Arguments<'r, 'a> {
             "angle_bisector" => LineOp::Bisector(self.points()?),
             "external_bisector" => LineOp::ExternalBisector(self.points()?),
             "trisector" => LineOp::Trisector(self.points()?),
-            "tangent" => {
-                let point = self.point(0).map_err(|fault| match fault.hint {
-                    None => fault.hint("this is the tangent at a point; the predicate is `touches(curve, circle)`"),
-                    Some(_) => fault,
-                });
-                LineOp::TangentAt(point?, self.circle(1)?)
-            }
+            "tangent" => LineOp::TangentAt(self.point(0)?, self.circle(1)?),
             "radical_axis" => LineOp::RadicalAxis(self.circle(0)?, self.circle(1)?),
             _ => return Ok(None),
         }))
@@ -337,18 +253,6 @@ impl Resolver {
                 }
                 _ => predicate_for_object(span),
             })
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_function_is_in_the_manual() {
-        for (function, _) in OBJECTS.iter().chain(PREDICATES) {
-            assert!(include_str!("../../../docs/language.md").contains(&format!("{function}(")), "{function}");
         }
     }
 }

@@ -16,7 +16,7 @@ use self::value::Value;
 use super::ast::{self, Expr, Form, Name};
 use super::diagnostic::{Fault, quote};
 use super::token::skip;
-use super::{bounds, grammar};
+use super::{advice, bounds, grammar};
 use crate::geometry::problem::{Pin, Place, Problem, Query, Question, Statement};
 use crate::geometry::step::{
     AngleId, AngleOp, CircleId, CircleOp, Curve, Id, LineId, LineOp, NumberId, NumberOp, Op, PointId, PointOp,
@@ -33,7 +33,11 @@ pub(super) fn problem(text: &str, first_line: usize) -> Checked<'_, Problem> {
     while !rest.is_empty() {
         let (statement, after) = grammar::cut_statement(rest)?;
         if !statement.is_empty() {
-            resolver.read(statement, cursor.place_of(statement)).map_err(|fault| decimal_comma(statement, fault))?;
+            resolver.read(statement, cursor.place_of(statement)).map_err(|fault| {
+                let is_wrapped =
+                    fault.message.starts_with("expected a predicate") && skip(after).starts_with(['=', '+', '-', '*']);
+                if is_wrapped { fault.hint(advice::WRAPPED) } else { decimal_comma(statement, fault) }
+            })?;
         }
         rest = skip(after);
     }
@@ -167,9 +171,17 @@ impl Resolver {
         if let Some(&earlier) = self.scope.get(&*name.text) {
             let line = self.problem.node(earlier).place.line;
             let fault = Fault::new(name.span, format!("{} is already defined, on line {line}", quote(name.span)));
-            return Err(
-                fault.hint("choose another name; to state a fact about this one, start with `assume` or `prove`")
-            );
+            let [was_free, is_free] = [&self.problem.node(earlier).op, &op].map(|op| *op == PointOp::Free.into());
+            return Err(fault.hint(match op {
+                _ if line == self.place.line && was_free && is_free => "choose another name",
+                _ if is_free => {
+                    "leave it out here; if a new problem starts, put a line `theorem \"its name\"` above it"
+                }
+                Op::Point(_) if was_free => {
+                    "a constructed point needs no `point` line; to state a fact about a free one, start with `assume`"
+                }
+                _ => "choose another name; to state a fact about this one, start with `assume` or `prove`",
+            }));
         }
         self.points += usize::from(matches!(op, Op::Point(_)));
         if self.points > bounds::POINTS {
@@ -201,6 +213,7 @@ impl Resolver {
 
     fn definition<'a>(&mut self, name: &Name<'a>, expr: &Expr<'a>) -> Checked<'a, ()> {
         let value = self.value(expr)?;
+        self.refuse_disguised_claim(name, &value)?;
         let pair = self.as_pair(&value);
         let op = match value {
             Value::Fresh(op) => op,

@@ -1,12 +1,13 @@
 //! Looking names up, and splitting an undefined one such as `AB` or `A'B'C'` into points.
 
 use super::calls::is_function;
-use super::value::Value;
+use super::value::{Kind, Value};
 use super::{Checked, Resolver};
-use crate::geometry::step::{Op, PointId};
+use crate::geometry::step::{AngleOp, NumberOp, Op, PointId};
 use crate::syntax::advice::in_latin;
 use crate::syntax::ast::{Expr, Form, Name};
 use crate::syntax::diagnostic::{Fault, quote};
+use crate::syntax::functions::is_among;
 
 impl Resolver {
     pub(super) fn look_up<'a>(&self, name: &Name<'a>) -> Checked<'a, Value> {
@@ -63,6 +64,31 @@ impl Resolver {
         Ok(Some(points))
     }
 
+    /// `AB = AC` or `ABC = 90` on a line of its own is meant as a hypothesis. As a definition it would change what
+    /// the name means, and every later verdict would be about another problem.
+    pub(super) fn refuse_disguised_claim<'a>(&self, name: &Name<'a>, value: &Value) -> Checked<'a, ()> {
+        let spelt = |count| self.split(name, count).ok().flatten().unwrap_or_default();
+        let (kind, op, typed) = (self.kind(value), self.op(value), &name.text);
+        let ends = match op {
+            Some(&Op::Number(NumberOp::Distance(a, b))) => Some([a, b]),
+            _ => self.as_pair(value),
+        };
+        let is_own_angle = |run: &[PointId]| matches!(op, Some(Op::Angle(AngleOp::School(points))) if points.iter().eq(run) || points.iter().rev().eq(run));
+        let (meaning, claim) = match (kind, &spelt(2)[..], &spelt(3)[..]) {
+            (Kind::Number, &[a, b], _) if ends != Some([a, b]) && ends != Some([b, a]) => {
+                (format!("the distance `dist({})`", self.spell(&[a, b])), typed.to_string())
+            }
+            (_, _, run @ [_, _, _])
+                if self.as_constant(value).is_some() || (kind == Kind::Angle && !is_own_angle(run)) =>
+            {
+                (format!("the points {}", self.spell(run)), format!("angle({})", self.spell(run)))
+            }
+            _ => return Ok(()),
+        };
+        Err(Fault::new(name.span, format!("{} stands for {meaning}, so it cannot be given a value", quote(name.span)))
+            .hint(format!("to state a fact, write `assume {claim} = …` or `prove {claim} = …`")))
+    }
+
     /// An undefined name among these, and a defined one in another alphabet that looks the same.
     fn double<'n>(&'n self, names: impl IntoIterator<Item = &'n str>) -> Option<(&'n str, &'n str)> {
         names.into_iter().find_map(|name| {
@@ -90,12 +116,32 @@ impl Resolver {
             return fault
                 .hint(format!("`{typed}` ({new}) is from another alphabet than the defined `{known}` ({old})"));
         }
+        let runs = self.scope.keys().filter(|known| self.named_point(known).is_some() && known.len() > 1);
+        let run = runs.filter(|known| known.chars().all(char::is_uppercase) && known.contains(&*parts[0].text)).min();
+        let squared = name.text.strip_suffix(['2', '3']).filter(|_| unknown.len() == 1 && parts.len() == 2);
         match (&parts[..], &unknown[..]) {
             _ if name.text.len() > 1 && is_function(name) => fault.hint("a function takes its arguments in brackets"),
             _ if matches!(&*name.text, "pi" | "π") => fault.hint("angles are in degrees: write 180"),
+            _ if is_among(&name.text, "mm cm km units") => fault.hint("lengths take no unit"),
+            _ if let Some(run) = run.filter(|_| unknown.len() == parts.len() && parts.len() < 3) => {
+                fault.hint(format!("`{run}` is the name of one point; several need commas, as in `point A, B`"))
+            }
+            ([_], _)
+                if matches!(&*name.text, "a" | "b" | "c") && self.named_point(&name.text.to_uppercase()).is_some() =>
+            {
+                fault.hint(format!(
+                    "did you mean `{}`? A side must be named first, as in `a = BC`",
+                    name.text.to_uppercase()
+                ))
+            }
+            ([_, _], [missing]) if let Some(base) = squared => fault.hint(format!(
+                "as a pair, it needs a point `{}`; a power is `{base}^{}`",
+                missing.text,
+                &name.text[base.len()..]
+            )),
             ([_, _], [missing]) => fault.hint(format!("as a pair, it needs a point `{}`", missing.text)),
             ([_, _, ..], []) if parts.iter().all(|part| self.named_point(&part.text).is_some()) => {
-                fault.hint("put commas between the points")
+                fault.hint("put commas between the points; an angle is `angle(A, B, C)`, and an area `area(A, B, C)`")
             }
             ([_, _, ..], []) => fault.hint("write a product with `*`"),
             _ => {

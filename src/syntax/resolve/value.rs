@@ -6,7 +6,8 @@ use super::{Checked, Resolver};
 use crate::geometry::step::{
     AngleId, CircleId, Curve, Extent, Id, LineId, LineOp, NumberId, NumberOp, Op, PointId, PointOp, Step,
 };
-use crate::syntax::ast::{Expr, Form};
+use crate::syntax::advice::SECOND_POINT;
+use crate::syntax::ast::{Expr, Form, Relation};
 use crate::syntax::diagnostic::{Fault, quote};
 
 #[derive(Clone)]
@@ -68,6 +69,11 @@ impl Resolver {
             Form::Degrees(inner) => {
                 let value = self.value(inner)?;
                 Ok(self.as_sum(value, inner.span)?.into_op().into())
+            }
+            Form::Relations(first, others)
+                if matches!((&first.form, &others[..]), (Form::Call(..), [(Relation::Unequal, _)])) =>
+            {
+                Err(predicate_for_object(expr.span).hint(SECOND_POINT))
             }
             Form::Relations(..) | Form::Not(_) | Form::And(_) => Err(predicate_for_object(expr.span)),
         }
@@ -133,6 +139,10 @@ impl Resolver {
             return Err(match (kind, self.kind(&value)) {
                 (Kind::Number, Kind::Angle) => fault.hint("`sin`, `cos` and `tan` make a number of an angle"),
                 (Kind::Number, Kind::Line) => fault.hint("a length is `AB` or `dist(A, B)`"),
+                (Kind::Number, Kind::Point) => {
+                    fault.hint("points have no arithmetic, but there are `midpoint`, `divide` and `translate`")
+                }
+                (Kind::Line, Kind::Point) => fault.hint("a line is `AB`, and a circle about O is `circle(O, A)`"),
                 (Kind::Point, Kind::Circle) => fault.hint("the centre of a circle c is `center(c)`"),
                 _ => fault,
             });
@@ -156,9 +166,13 @@ impl Resolver {
         self.step(Kind::Number, "a number", value, span).map(NumberId)
     }
 
+    pub(super) fn as_circle<'a>(&mut self, value: Value, span: &'a str) -> Checked<'a, CircleId> {
+        self.step(Kind::Circle, "a circle", value, span).map(CircleId)
+    }
+
     pub(super) fn as_curve<'a>(&mut self, value: Value, span: &'a str) -> Checked<'a, Curve> {
         match self.kind(&value) {
-            Kind::Circle => self.step(Kind::Circle, "a circle", value, span).map(|id| Curve::Circle(CircleId(id))),
+            Kind::Circle => self.as_circle(value, span).map(Curve::Circle),
             _ => self.as_line("a line or a circle", value, span).map(Curve::Line),
         }
     }
@@ -182,10 +196,6 @@ impl Resolver {
 
     pub(super) fn curve<'a>(&mut self, expr: &Expr<'a>) -> Checked<'a, Curve> {
         self.value(expr).and_then(|value| self.as_curve(value, expr.span))
-    }
-
-    pub(super) fn circle<'a>(&mut self, expr: &Expr<'a>) -> Checked<'a, CircleId> {
-        self.value(expr).and_then(|value| self.step(Kind::Circle, "a circle", value, expr.span)).map(CircleId)
     }
 }
 
