@@ -57,8 +57,8 @@ fn lines_and_circles() {
         X on perpendicular_bisector(A, {B|C}); prove XA = XB
         prove incenter(A, B, C) on {angle|external}_bisector(A, B, C)
         prove excenter(A, B, C) on {external|angle}_bisector(A, B, C)
-        {k, l|l, k} = trisectors((1, 0), (0, 0), (0, 1)); prove (sqrt(3), 1) on k
-        prove (sqrt(3), 1) on trisector({(1, 0), (0, 0), (0, 1)|(0, 1), (0, 0), (1, 0)})
+        {k, l|l, k} = trisectors(A, B, C); prove 3 * angle(A, B, intersect(k, AC)) = angle(A, B, C)
+        prove 3 * angle(BA, trisector({A, B, C|C, B, A})) = angle(BA, BC)
         prove touches({tangent(A, c)|AB}, c)
         k, l = tangents(P, c); prove P on k and touches({l|PA}, c)
         k, l = outer_tangents(circle(A, 1), circle(B, 1)); prove {parallel|perpendicular}(k, l)
@@ -68,7 +68,8 @@ fn lines_and_circles() {
         prove P on circumcircle(A, B, {P|C})
         prove C on circle_of_angle(A, B, angle({CA, CB|CB, CA}))
         X on apollonius(A, B, {2|1/2}); prove XA = 2 * XB
-        prove touches(circle_in_angle(A, B, C, c), {c|circle(A, B, P)})",
+        prove touches({AB|AC}, circle_in_angle(A, B, C, c))
+        k = circle_in_angle(A, B, C, c); prove dist(center(k), center(c)) = radius(c) {-|+} radius(k)",
     );
 }
 
