@@ -1,7 +1,11 @@
 //! Resultants and discriminants, by the subresultant sequence with the improvements of Lazard and Ducos
-//! ("Optimizations of the subresultant algorithm").
+//! ("Optimizations of the subresultant algorithm"). In two variables, where its coefficients swell most, the
+//! resultant is interpolated modulo primes up to a proved bound (Collins, "The calculation of multivariate polynomial
+//! resultants").
 
+use super::modular::{Crt, Field, primes};
 use super::{Int, Poly};
+use crate::limit::{tick, with_budget};
 
 /// The resultant in `var`: the determinant of the Sylvester matrix. It is 0 if an operand is, and 1 if both are
 /// otherwise free of `var`.
@@ -17,6 +21,21 @@ pub fn resultant(a: &Poly, b: &Poly, var: usize) -> Poly {
     if n == 0 {
         return b.pow(m);
     }
+    let mut others = [a.variables(), b.variables()].concat();
+    others.retain(|&other| other != var);
+    match others[..] {
+        [other, ..] if n > 2 && others.iter().all(|&each| each == other) => {
+            // Sparse operands can have a short sequence, so it gets part of the work that interpolation would take.
+            let plan = Interpolation::new([a, b], var, other);
+            with_budget(plan.work() / 4, || by_subresultants(a, b, var)).unwrap_or_else(|| plan.run())
+        }
+        _ => by_subresultants(a, b, var),
+    }
+}
+
+/// The degree of `a` is at least that of `b`, which is positive.
+fn by_subresultants(a: &Poly, b: &Poly, var: usize) -> Poly {
+    let (m, n) = (a.degree(var), b.degree(var));
     // `upper` is a multiple of the last regular subresultant, whose leading coefficient is `principal`.
     let mut upper = b.coefficients(var);
     let mut principal = upper[n as usize].pow(m - n);
@@ -71,4 +90,102 @@ fn next_subresultant(upper: &[Poly], lower: &[Poly], regular: &[Poly], principal
     let mut next: Vec<Poly> = (0..e).map(coefficient).collect();
     while next.pop_if(|c| c.is_zero()).is_some() {}
     next
+}
+
+/// A resultant of operands that have one other variable.
+struct Interpolation {
+    /// The coefficients of each operand, which are polynomials in the other variable.
+    operands: [Vec<Poly>; 2],
+    other: usize,
+    /// Bounds on the number of the resultant's coefficients, and on their bits.
+    length: usize,
+    bits: u64,
+}
+
+impl Interpolation {
+    fn new([a, b]: [&Poly; 2], var: usize, other: usize) -> Self {
+        // The Sylvester matrix has a row of each operand for each degree of the other.
+        let over_rows =
+            |size: &dyn Fn(&Poly) -> u64| size(a) * u64::from(b.degree(var)) + size(b) * u64::from(a.degree(var));
+        let bezout = u64::from(a.total_degree()) * u64::from(b.total_degree());
+        Self {
+            operands: [a, b].map(|operand| operand.coefficients(var)),
+            other,
+            length: over_rows(&|f| f.degree(other).into()).min(bezout) as usize + 1,
+            bits: over_rows(&|f| f.term_coefficients().iter().fold(Int::ZERO, |sum, c| sum + c.abs()).bits()),
+        }
+    }
+
+    fn work(&self) -> u64 {
+        let at_point = 2 * (self.length + self.operands[0].len() * self.operands[1].len());
+        (self.length as u64).saturating_mul(at_point as u64).saturating_mul(self.bits / 60 + 1)
+    }
+
+    fn run(&self) -> Poly {
+        let (mut values, mut modulus) = (vec![Int::ZERO; self.length], Int::ONE);
+        let mut images = primes().map(Field::new).filter_map(|field| Some((field, self.image(field)?)));
+        while modulus.bits() <= self.bits + 1 {
+            let (field, image) = images.next().expect("few primes divide a leading coefficient");
+            let (step, padded) = (Crt::new(&modulus, field), image.into_iter().chain(std::iter::repeat(0)));
+            values.iter_mut().zip(padded).for_each(|(value, residue)| *value = step.combine(value, residue));
+            modulus = step.modulus();
+        }
+        Poly::from_coefficients(self.other, &values.into_iter().map(Poly::from).collect::<Vec<_>>())
+    }
+
+    /// The resultant modulo a prime, unless an operand loses its degree there.
+    fn image(&self, field: Field) -> Option<Vec<u64>> {
+        let dense = |c: &Poly| c.coefficients(self.other).iter().map(|c| field.int(c.leading_coefficient())).collect();
+        let tables = self.operands.each_ref().map(|operand| operand.iter().map(dense).collect::<Vec<Vec<u64>>>());
+        if tables.iter().any(|table| table[table.len() - 1].iter().all(|&c| c == 0)) {
+            return None;
+        }
+        let value = |point: u64| {
+            tick(tables.iter().flatten().map(Vec::len).sum());
+            let [a, b] =
+                tables.each_ref().map(|table| table.iter().map(|c| field.poly_eval(c, point)).collect::<Vec<_>>());
+            (a.last() != Some(&0) && b.last() != Some(&0)).then(|| (point, by_remainders(field, a, b)))
+        };
+        let (points, values): (Vec<u64>, Vec<u64>) = (0..).filter_map(value).take(self.length).unzip();
+        Some(field.poly_interpolate(&points, &values))
+    }
+}
+
+/// The resultant of two dense polynomials that are not zero, by Euclid's algorithm.
+fn by_remainders(field: Field, mut a: Vec<u64>, mut b: Vec<u64>) -> u64 {
+    let mut product = 1;
+    while b.len() > 1 {
+        let remainder = field.poly_rem(&a, &b);
+        if remainder.is_empty() {
+            return 0;
+        }
+        product = field.mul(product, field.pow(b[b.len() - 1], (a.len() - remainder.len()) as u64));
+        if a.len().is_multiple_of(2) && b.len().is_multiple_of(2) {
+            product = field.neg(product);
+        }
+        (a, b) = (b, remainder);
+    }
+    field.mul(product, field.pow(b[0], a.len() as u64 - 1))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::tests::Shape;
+
+    #[test]
+    fn interpolation_agrees_with_the_subresultants() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for round in 0..200 {
+            let shape = Shape { vars: 2, degree: 4, terms: rng.usize(2..12), bits: [2, 70][round % 2] };
+            let [mut a, mut b, common] = [(); 3].map(|()| shape.draw(&mut rng));
+            if round % 5 == 0 {
+                (a, b) = (a * &common, b * &common);
+            }
+            let var = rng.usize(..2);
+            if a.degree(var) >= b.degree(var) && b.degree(var) > 0 {
+                assert_eq!(Interpolation::new([&a, &b], var, 1 - var).run(), by_subresultants(&a, &b, var));
+            }
+        }
+    }
 }

@@ -21,16 +21,16 @@ fn random_int(rng: &mut Rng, bits: u64) -> Int {
 
 /// The kind of polynomial to draw.
 #[derive(Clone, Copy, Debug)]
-struct Shape {
-    vars: usize,
-    degree: u32,
-    terms: usize,
-    bits: u64,
+pub(super) struct Shape {
+    pub vars: usize,
+    pub degree: u32,
+    pub terms: usize,
+    pub bits: u64,
 }
 
 impl Shape {
     /// A non-zero polynomial of up to this many terms, each in at most five variables.
-    fn draw(self, rng: &mut Rng) -> Poly {
+    pub fn draw(self, rng: &mut Rng) -> Poly {
         let term = |_| {
             let mut exponents = vec![0; self.vars];
             (0..self.vars.min(5)).for_each(|_| exponents[rng.usize(..self.vars)] = rng.u32(..=self.degree));
