@@ -96,6 +96,10 @@ pub(super) fn tokens<'a>(text: &'a str, index: usize, names: &mut Names<'a>) -> 
 pub(super) fn word(text: &str) -> Result<Option<Word<'_>>, Fault<'_>> {
     match name(text) {
         Ok((rest, name)) if name.span.len() + rest.len() == text.len() => {
+            // A few letters fold to blanks or signs, and the name could not be read again once it is printed.
+            if !name.span.is_ascii() && !self::name(&name.text).is_ok_and(|again| again.1.text == name.text) {
+                return Err(Fault::new(name.span, format!("{} cannot be the name of a variable", quote(name.span))));
+            }
             let index = index_length(rest, b'[', b']').filter(|&length| length < 12).unwrap_or(0);
             let folded = if index == 0 { name.text } else { format!("{}{}", name.text, &rest[..index]).into() };
             Ok(Some(Word { span: &text[..name.span.len() + index], text: folded }))

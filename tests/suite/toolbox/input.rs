@@ -158,6 +158,7 @@ fn a_mistake_is_named_with_its_place() {
         ("x(1) + x(2)", (1, 1), "index"),
         ("f(x, y) = x - y", (1, 1), "function or a factor"),
         ("sqrt(2)*x", (1, 1), "function"),
+        ("x + \u{37a}1", (1, 5), "cannot be the name"),
         ("x < 1", (1, 3), "cannot stand"),
     ] {
         let error = refusal(text);
