@@ -96,6 +96,10 @@ impl Program {
         });
         let mut rows: Vec<Linear> = forms.collect::<Outcome<_>>()?;
         let objective = rows.remove(0);
+        if let Some(row) = rows.iter().position(|row| row.slopes.iter().chain([&row.constant]).any(|n| n.abs() > 5000))
+        {
+            return Err(format!("constraint {} has a number over the limit of 5000", row + 1).into());
+        }
         slacks.iter().zip(names.len()..).for_each(|(&(row, slack), column)| rows[row].slopes[column] = slack);
         Ok(Self { names, objective, sense, rows })
     }
@@ -152,5 +156,26 @@ fn optima_are_found() {
     assert_eq!(optimum("max; y - x; y - 2x <= 1; 3x + 2y ≤ 12; x + y >= 3"), Some(vec![1, 3]));
     assert_eq!(optimum("min; x; 2x + 4y = 7"), None);
     assert!(solve("max; x; x - y <= 1").unwrap_err().to_string().contains("unbounded"));
+    assert!(solve("max; x; x <= 5001").unwrap_err().to_string().contains("limit of 5000"));
     assert!(solve("min; x*y; x >= 1").unwrap_err().to_string().contains("not linear"));
+}
+
+#[test]
+fn random_programs_agree_with_a_search_of_all_points() {
+    let (mut rng, mut feasible) = (fastrand::Rng::with_seed(1), 0);
+    for _ in 0..60 {
+        let [cost, first, second] = [(); 3].map(|()| [(); 3].map(|()| rng.i64(-3..4)));
+        let form = |[a, b, c]: [i64; 3]| format!("{a}x + {b}y + {c}z");
+        let value = |form: [i64; 3], point: [i64; 3]| form.iter().zip(point).map(|(a, x)| a * x).sum::<i64>();
+        let (level, least) = (rng.i64(-4..5), rng.i64(-4..5));
+        let text =
+            format!("min; {}; {} = {level}; {} >= {least}; x + y + z <= 6", form(cost), form(first), form(second));
+        let program = Program::read(&text.split(';').map(String::from).collect::<Vec<_>>()).unwrap();
+        let points = (0..343).map(|n| [n % 7, n / 7 % 7, n / 49]).filter(|&point| value([1; 3], point) <= 6);
+        let allowed = points.filter(|&point| value(first, point) == level && value(second, point) >= least);
+        let best = allowed.map(|point| value(cost, point)).min();
+        assert_eq!(program.optimum().unwrap().map(|point| program.objective.at(&point)), best, "{text}");
+        feasible += usize::from(best.is_some());
+    }
+    assert!(feasible >= 20);
 }

@@ -36,8 +36,9 @@ fn run() -> Outcome<ExitCode> {
     if picture.is_some() && !is_numeric {
         return Err("a picture needs numbers for the lengths and the target".into());
     }
-    let general = if is_numeric { Arm { target: ["a".into(), "b".into()], ..arm.clone() } } else { arm.clone() };
-    println!("for almost all targets ({}), the cosines and sines of the joints solve", general.target.join(", "));
+    let general = arm.general();
+    let direction = if arm.direction.is_some() { " and unit directions (u, v)" } else { "" };
+    println!("for almost all targets ({}){direction}, the joints solve", general.target.join(", "));
     general.system()?.basis()?.lines().for_each(|line| println!("  {line} = 0"));
     if !is_numeric {
         return Ok(ExitCode::SUCCESS);
@@ -78,9 +79,9 @@ fn angles(pose: &Pose) -> impl Iterator<Item = f64> {
 }
 
 fn number(text: &str) -> Outcome<f64> {
-    match &System::parse(text)?.polynomials()[0].terms().unwrap_or_default()[..] {
-        [] => Ok(0.0),
-        [(exponents, value)] if exponents.is_empty() => Ok(value.to_f64()),
+    match System::parse(text).ok().and_then(|system| system.polynomials()[0].terms()).as_deref() {
+        Some([]) => Ok(0.0),
+        Some([(exponents, value)]) if exponents.is_empty() => Ok(value.to_f64()),
         _ => Err(format!("`{text}` is neither a number nor a name").into()),
     }
 }
@@ -114,6 +115,13 @@ impl Arm {
         Ok(arm)
     }
 
+    /// The same arm with names for its direction and, unless the target has some, for that too.
+    fn general(&self) -> Self {
+        let has_names = self.target.iter().any(|value| is_name(value));
+        let target = if has_names { self.target.clone() } else { ["a", "b"].map(String::from) };
+        Self { target, direction: self.direction.as_ref().map(|_| ["u", "v"].map(String::from)), ..self.clone() }
+    }
+
     fn values(&self) -> impl Iterator<Item = &str> {
         self.lengths.iter().chain(&self.target).chain(self.direction.iter().flatten()).map(String::as_str)
     }
@@ -128,8 +136,13 @@ impl Arm {
         let mut equations = Vec::new();
         for (length, i) in self.lengths.iter().zip(1..) {
             (cos, sin) = (format!("({cos}*c{i} - {sin}*s{i})"), format!("({sin}*c{i} + {cos}*s{i})"));
+            if let Some([u, v]) = self.direction.as_ref().filter(|[u, _]| i == 3 && is_name(u)) {
+                // A unit direction is the cosine and the sine of the sum of the angles.
+                equations.extend([format!("{cos} = {u}"), format!("{sin} = {v}")]);
+            } else {
+                equations.push(format!("c{i}^2 + s{i}^2 = 1"));
+            }
             (x, y) = (format!("{x} + ({length})*{cos}"), format!("{y} + ({length})*{sin}"));
-            equations.push(format!("c{i}^2 + s{i}^2 = 1"));
         }
         equations.extend([format!("{x} = {}", self.target[0]), format!("{y} = {}", self.target[1])]);
         equations.extend(self.direction.iter().map(|[dx, dy]| format!("({dy})*{cos} = ({dx})*{sin}")));
@@ -165,20 +178,23 @@ impl Arm {
         Ok(joints)
     }
 
-    /// The poses as a figure with the base O, an elbow E for each pose, any wrist W, and the target T.
+    /// The poses as a figure with the base O, the elbows E and E′, any wrist W, and the target T.
     fn draw(&self, poses: &[Pose]) -> Outcome<Drawing> {
         let mut text = format!("theorem \"Planar arm\"\nO = (0, 0)\nT = ({})\n", self.target.join(", "));
+        // A drawing shows the segments that statements name: those of goals in colour, and the others in grey.
+        let link = |word: &str, from: &str, to: &str| format!("{word} {from} on segment({from}, {to})\n");
         let hand = if self.direction.is_some() { "W" } else { "T" };
-        for (pose, i) in poses.iter().zip(1..) {
+        for (pose, (elbow, word)) in poses.iter().zip([("E", "prove"), ("E'", "assume")]) {
             let joints = self.joints(pose)?;
-            if let ([_, [x, y], _], 1) = (&joints[..], i) {
-                text += &format!("W = ({x:e}, {y:e})\nprove W on segment(W, T)\n");
+            if let ([_, [x, y], _], "E") = (&joints[..], elbow) {
+                text += &format!("W = ({x:e}, {y:e})\n{}", link(word, "W", "T"));
             }
-            text += &format!("E{i} = ({:e}, {:e})\n", joints[0][0], joints[0][1]);
-            text += &format!("prove O on segment(O, E{i})\nprove E{i} on segment(E{i}, {hand})\n");
+            text += &format!("{elbow} = ({:e}, {:e})\n", joints[0][0], joints[0][1]);
+            text += &(link(word, "O", elbow) + &link(word, elbow, hand));
         }
-        // The circle bounds the reach. A drawing highlights what its goals name, and so the links.
-        text += &format!("prove O = center(circle(O, {}))", self.lengths.join(" + "));
+        if poses.is_empty() {
+            text += &format!("reach = circle(O, {})", self.lengths.join(" + "));
+        }
         Ok(porism::draw(&porism::parse(&text)?[0], &DrawOptions::default())?)
     }
 }
@@ -217,4 +233,5 @@ fn the_formula_for_the_elbow_is_the_law_of_cosines() {
     let law = system.parse_in_ring("a^2 + b^2 = l^2 + m^2 + 2*l*m*c2").unwrap();
     let basis = system.basis().unwrap().to_system();
     assert_eq!(basis.polynomials()[3].monic(), law.polynomials()[0].monic());
+    assert_eq!(arm("l,m,n 1,1 1,0").unwrap().general().system().unwrap().basis().unwrap().count(), Some(2));
 }

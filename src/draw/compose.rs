@@ -84,7 +84,7 @@ fn finish(
     let curves = |fixed: bool| {
         traces.iter().filter(move |trace| trace.is_fixed() == fixed).flat_map(move |trace| trace.shapes(placed, edge))
     };
-    let mut still = if stage.has_axes() { ink::axes(placed, edge) } else { Vec::new() };
+    let mut still = if stage.has_axes() { ink::axes(placed.map, ["x", "y"], edge) } else { Vec::new() };
     still.extend(curves(true));
     let family = moving.and_then(|curve| Family::new(placed, curve, traces, edge));
     let mut sketch = Sketch::new(placed);
@@ -111,7 +111,7 @@ fn finish(
 }
 
 /// The paper that holds all the ink, in whole pixels.
-fn frame(shapes: &[Shape], edge: Rect) -> Rect {
+pub(super) fn frame(shapes: &[Shape], edge: Rect) -> Rect {
     let texts = shapes.iter().filter_map(|shape| match shape {
         Shape::Text(center, text, _) => Some(Rect::around(*center, text.half)),
         _ => None,

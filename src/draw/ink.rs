@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::canvas::{Pen, Shape, arc};
 use super::marks::{Arm, Mark, Sign};
-use super::plane::{Rect, V};
+use super::plane::{Rect, Similarity, V};
 use super::scene::Tone;
 use super::sketch::Sketch;
 use super::stage::Placed;
@@ -32,6 +32,20 @@ impl Sketch {
         shapes.extend(self.dots.iter().map(|&(point, tone)| Shape::Dot(placed.point(point), tone)));
         shapes
     }
+}
+
+/// The parts of a traced curve within `edge`.
+pub(super) fn curve(paths: &[Vec<V>], edge: Rect) -> Vec<Shape> {
+    let mut parts: Vec<Vec<V>> = Vec::new();
+    for path in paths {
+        for [a, b] in path.windows(2).filter_map(|pair| edge.clip([pair[0], pair[1]])) {
+            match parts.last_mut() {
+                Some(part) if part[part.len() - 1].distance(a) < 1e-6 => part.push(b),
+                _ => parts.push(vec![a, b]),
+            }
+        }
+    }
+    parts.into_iter().map(|part| Shape::Path(part, Tone::Trace.pen())).collect()
 }
 
 /// A circle, or its arcs within `edge`.
@@ -85,9 +99,9 @@ impl Mark {
 }
 
 /// The axes of a problem with coordinates. One that is out of view runs along the nearest edge.
-pub(super) fn axes(placed: Placed, edge: Rect) -> Vec<Shape> {
-    let (pen, back, inner) = (Tone::Aid.pen(), placed.map.inverse(), edge.grown(-6.0));
-    let origin = placed.map.point(V::default());
+pub(super) fn axes(map: Similarity, [x, y]: [&str; 2], edge: Rect) -> Vec<Shape> {
+    let (pen, back, inner) = (Tone::Aid.pen(), map.inverse(), edge.grown(-6.0));
+    let origin = map.point(V::default());
     let cross = V(origin.0.clamp(inner.low.0, inner.high.0), origin.1.clamp(inner.low.1, inner.high.1));
     let rough = 70.0 * back.scale();
     let power = 10.0_f64.powf(rough.log10().floor());
@@ -95,14 +109,14 @@ pub(super) fn axes(placed: Placed, edge: Rect) -> Vec<Shape> {
         [1.0, 2.0, 5.0].into_iter().map(|digit| digit * power).find(|&step| step >= rough).unwrap_or(10.0 * power);
     let text = |at: V, symbol, size| Shape::Text(at, Text::new(vec![symbol], size * LABEL_SIZE), Tone::Aid);
     let mut shapes = Vec::new();
-    for (along, aside, name) in [(V(1.0, 0.0), V(0.0, -1.0), "x"), (V(0.0, 1.0), V(-1.0, 0.0), "y")] {
+    for (along, aside, name) in [(V(1.0, 0.0), V(0.0, -1.0), x), (V(0.0, 1.0), V(-1.0, 0.0), y)] {
         let [start, end] = [edge.low, edge.high].map(|corner| cross + along * (corner - cross).dot(along));
         shapes.push(Shape::Path(vec![start, end], pen));
         shapes.push(Shape::Path(vec![end - along * 7.0 + aside * 3.0, end, end - along * 7.0 - aside * 3.0], pen));
         shapes.push(text(end - along * 5.0 - aside * 12.0, Symbol::new(name, false), 0.85));
         let [first, last] = [start + along * 10.0, end - along * 18.0].map(|at| back.point(at).dot(along) / step);
         for multiple in (0..40).map(|index| first.ceil() + f64::from(index)).take_while(|&multiple| multiple <= last) {
-            let at = cross + along * (placed.map.point(along * (multiple * step)) - cross).dot(along);
+            let at = cross + along * (map.point(along * (multiple * step)) - cross).dot(along);
             if at.distance(cross) > 12.0 {
                 let number = Text::new(vec![Symbol::plain(decimal(multiple * step))], 0.68 * LABEL_SIZE);
                 shapes.push(Shape::Path(vec![at - aside * 2.5, at + aside * 2.5], pen));

@@ -8,6 +8,7 @@
 mod canvas;
 mod choose;
 mod compose;
+mod graph;
 mod implicit;
 mod ink;
 mod labels;
@@ -25,6 +26,7 @@ mod tikz;
 mod trace;
 
 use self::canvas::Picture;
+pub(crate) use self::graph::Graph;
 use crate::discover::{Discovery, discover};
 use crate::geometry::problem::{Problem, Query, Question};
 use crate::limit::{Limits, Stop};
@@ -100,6 +102,10 @@ impl Drawing {
 
     /// A `<figure>` element for an HTML page: the SVG, and the data with which [`Drawing::SCRIPT`] moves it.
     pub fn html(&self) -> String {
+        if self.model.is_null() {
+            // A plot has nothing to drag.
+            return format!("<figure>\n{}</figure>\n", self.svg());
+        }
         let model = self.model.to_string().replace('<', "\\u003c");
         format!(
             "<figure class=\"porism\">\n{}<script type=\"application/json\">{model}</script>\n</figure>\n",

@@ -66,16 +66,7 @@ impl Trace {
     }
 
     pub(super) fn shapes(&self, placed: Placed, edge: Rect) -> Vec<Shape> {
-        let mut parts: Vec<Vec<V>> = Vec::new();
-        for path in self.paths(placed, edge, 1.0) {
-            for [a, b] in path.windows(2).filter_map(|pair| edge.clip([pair[0], pair[1]])) {
-                match parts.last_mut() {
-                    Some(part) if part[part.len() - 1].distance(a) < 1e-6 => part.push(b),
-                    _ => parts.push(vec![a, b]),
-                }
-            }
-        }
-        parts.into_iter().map(|part| Shape::Path(part, Tone::Trace.pen())).collect()
+        ink::curve(&self.paths(placed, edge, 1.0), edge)
     }
 
     /// Points of the problem's plane that a view must hold: all of a bounded curve, and the bends of another.

@@ -13,6 +13,7 @@ pub struct Factors {
     /// The constant.
     pub unit: Polynomial,
     /// Each factor, with coprime integer coefficients of which the first is positive, and its power.
+    /// Variables come first, and then the others by degree.
     pub factors: Vec<(Polynomial, u32)>,
 }
 
@@ -54,7 +55,8 @@ impl System {
                 }
                 (turned, power)
             };
-            let factors = factors.into_iter().map(turn).collect();
+            let mut factors: Vec<_> = factors.into_iter().map(turn).collect();
+            factors.sort_by_key(|(f, _)| (f.value.numer().len() > 1, f.value.numer().total_degree()));
             Factors { unit: self.ring.element(Fraction::new(unit.into(), f.value.denom().clone())), factors }
         };
         guarded(|| Ok(self.proper()?.iter().map(factor).collect()))

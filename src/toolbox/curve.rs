@@ -163,16 +163,12 @@ fn trace(plane: &Shared<Ring>, axes: [String; 2], equation: Poly) -> Curve {
     for (strip, fibre) in (1..).zip(fibres) {
         let mut here: Vec<Point> = critical.extract_if(.., |(rank, _)| *rank == strip).map(|(_, p)| p).collect();
         let (on_line, escapes) = (fibre.sign_of(&lines) == 0, fibre.sign_of(&leading) == 0);
-        let levels = &match &mut here[..] {
-            [] if !escapes => Vec::new(),
-            // A simple root of the discriminant has one critical point, where two arcs meet.
-            [fold] if !escapes && !on_line && fibre.multiplicity() == 1 => around_fold(&rest, fold),
-            _ => {
-                let minimal = fibre.minimal_polynomial();
-                let all = || separators(&mut real_roots(&resultant(&rest, minimal, X)));
-                levels_of.entry(minimal.clone()).or_insert_with(all).clone()
-            }
-        };
+        let close = if escapes || on_line { None } else { around_double_roots(&rest, &mut here) };
+        let levels = &close.unwrap_or_else(|| {
+            let minimal = fibre.minimal_polynomial();
+            let all = || separators(&mut real_roots(&resultant(&rest, minimal, X)));
+            levels_of.entry(minimal.clone()).or_insert_with(all).clone()
+        });
         let (x, sides) = (fibre.to_f64(), narrow(&rest, fibre.clone(), levels, &samples[strip - 1..=strip]));
         let [left, right] = sides.map(|side| crossings(&rest, &side, levels));
 
@@ -274,21 +270,23 @@ fn separators(roots: &mut [RealRoot]) -> Vec<Rat> {
     [before.into()].into_iter().chain(between).chain([after.into()]).collect()
 }
 
-/// Two levels between which the fibre of a double root in y has no other point. By Rolle's theorem that is so once
-/// the second derivative keeps its sign there. This is far cheaper than finding all the points of the fibre.
-fn around_fold(f: &Poly, fold: &mut Point) -> Vec<Rat> {
+/// Levels that part each of these multiple roots in y from all other points of their fibre, if they are only double.
+/// By Rolle's theorem it is enough that the second derivative keeps its sign between two levels. This is far cheaper
+/// than finding all the points of the fibre.
+fn around_double_roots(f: &Poly, points: &mut [Point]) -> Option<Vec<Rat>> {
     let bend = f.derivative(Y).derivative(Y);
-    let (majorant, mut digits) = (bend.map_coefficients(Int::abs), 2);
-    loop {
-        // Each coordinate is within 10^−digits of the low end of its interval.
-        let (near, radius) = ([X, Y].map(|axis| fold.real(axis, digits).low), Rat::new(2, Int::from(10).pow(digits)));
-        let [inner, outer] =
-            [&Rat::ZERO, &radius].map(|shift| majorant.eval_rat(&near.each_ref().map(|c| c.abs() + shift)));
-        if bend.eval_rat(&near).abs() > outer - inner {
-            return vec![&near[Y] - &radius, &near[Y] + &radius];
-        }
-        digits *= 2;
-    }
+    let majorant = bend.map_coefficients(Int::abs);
+    let around = |point: &mut Point, digits: u32| {
+        // Each coordinate is within half the radius of the low end of its interval.
+        let (near, radius) = ([X, Y].map(|axis| point.real(axis, digits).low), Rat::new(2, Int::from(10).pow(digits)));
+        let bound = |shift: &Rat| majorant.eval_rat(&near.each_ref().map(|c| c.abs() + shift));
+        (bend.eval_rat(&near).abs() > bound(&radius) - bound(&Rat::ZERO))
+            .then(|| [&near[Y] - &radius, &near[Y] + &radius])
+    };
+    let pairs = points.iter_mut().map(|point| (1..7).find_map(|step| around(point, 1 << step)));
+    let mut levels = pairs.collect::<Option<Vec<_>>>()?.concat();
+    levels.sort();
+    Some(levels)
 }
 
 /// The sides of a strip around the fibre, inside `room`, in which the curve meets none of the horizontal `levels`.

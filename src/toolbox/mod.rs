@@ -18,6 +18,7 @@ mod curve;
 mod error;
 mod ideals;
 mod order;
+mod plot;
 mod polynomial;
 mod real;
 mod ring;

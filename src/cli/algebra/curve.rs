@@ -1,11 +1,15 @@
 //! `porism algebra curve`: the critical points and arcs of a plane curve, and its plot.
 
+use std::path::PathBuf;
+
+use porism::Drawing;
 use porism::toolbox::{Arc, CriticalPoint, End, Error, PointKind, Real};
 use serde_json::{Value, json};
 
 use super::answer::{Answer, counted};
 use super::solutions::assignments;
 use super::source::{Flags, Inputs};
+use crate::cli::{files, output};
 
 /// Find a real plane curve's critical points and the arcs that join them, and plot it
 #[derive(clap::Args)]
@@ -13,6 +17,37 @@ use super::source::{Flags, Inputs};
 pub struct Curve {
     #[command(flatten)]
     inputs: Inputs,
+    /// Write a plot, whose extension gives the format: .svg, .png or .tex (TikZ)
+    #[arg(long, short, value_name = "PLOT", value_parser = plot)]
+    output: Option<Plot>,
+    /// The part to plot [default: one that holds every critical point]
+    #[arg(long, value_name = "XMIN,XMAX,YMIN,YMAX", value_parser = view, requires = "output")]
+    view: Option<[[f64; 2]; 2]>,
+}
+
+#[derive(Clone)]
+struct Plot {
+    path: PathBuf,
+    bytes: fn(&Drawing) -> Vec<u8>,
+}
+
+fn plot(text: &str) -> Result<Plot, &'static str> {
+    let path = PathBuf::from(text);
+    let bytes: fn(&Drawing) -> Vec<u8> = match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some("svg") => |drawing| drawing.svg().into(),
+        Some("png") => Drawing::png,
+        Some("tex" | "tikz") => |drawing| drawing.tikz().into(),
+        _ => return Err("expected a file name that ends in .svg, .png or .tex"),
+    };
+    Ok(Plot { path, bytes })
+}
+
+fn view(text: &str) -> Result<[[f64; 2]; 2], &'static str> {
+    let numbers: Option<Vec<f64>> = text.split(',').map(|number| number.trim().parse().ok()).collect();
+    match numbers.as_deref() {
+        Some(&[left, right, bottom, top]) if left < right && bottom < top => Ok([[left, right], [bottom, top]]),
+        _ => Err("expected two ranges, each from low to high, such as -2,2,-1,3"),
+    }
 }
 
 impl Curve {
@@ -42,6 +77,13 @@ impl Curve {
         answer.field("points", curve.points.iter().map(point_record).collect::<Value>());
         answer.field("arcs", curve.arcs.iter().map(arc_record).collect::<Value>());
         answer.rest_on(curve.certainty);
+        if let Some(Plot { path, bytes }) = &self.output {
+            // A plot that fails does not cost the analysis.
+            let drawing = curve.plot(self.view).map_err(|error| format!("there is no plot: {error}"));
+            if let Err(message) = drawing.and_then(|drawing| files::write_whole(path, &bytes(&drawing))) {
+                answer.status = output::fail(message);
+            }
+        }
         Ok(answer)
     }
 }

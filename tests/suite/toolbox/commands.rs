@@ -100,3 +100,18 @@ fn failures_have_their_exit_codes_and_places() {
     }
     assert_eq!(record("solve|x +")["status"], "error");
 }
+
+#[test]
+fn a_curve_is_plotted_in_each_format() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, mark) in [("node.svg", "<svg"), ("node.png", "PNG"), ("node.tex", "tikzpicture")] {
+        let file = folder.path().join(name);
+        let (code, text, _) = run(&format!("curve|y^2 = x^2*(1 + x)|--view|-2,2,-1,1|-o|{}", file.display()), "");
+        assert!(code == 0 && text.contains("P2  x = 0,  y = 0  (singular"), "{text}");
+        assert!(String::from_utf8_lossy(&std::fs::read(file).unwrap()).contains(mark), "{name}");
+    }
+    let (code, text, message) =
+        run(&format!("curve|x = y|-o|{}", folder.path().join("node.svg/line.svg").display()), "");
+    assert!(code == 2 && text.contains("1 arc") && message.contains("cannot write"), "{message}");
+    assert!(run("curve|x = y|-o|line.pdf", "").2.contains(".svg, .png or .tex"));
+}

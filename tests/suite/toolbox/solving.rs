@@ -140,3 +140,21 @@ fn the_shape_of_a_random_curve_does_not_depend_on_the_coordinates() {
         assert_eq!(shape(&f), shape(&moved), "{f}");
     }
 }
+
+#[test]
+fn a_small_circle_far_away_is_plotted_like_the_unit_circle() {
+    // The bounds of the longest path in the SVG.
+    let bounds = |text: &str| {
+        let svg = parse(text).curve().unwrap().plot(None).unwrap().svg();
+        let paths = svg.split("points=\"").skip(1).map(|rest| rest.split('"').next().unwrap());
+        let path = paths.max_by_key(|path| path.len()).unwrap();
+        let numbers: Vec<i32> = path.trim().split([' ', ',']).map(|number| number.parse().unwrap()).collect();
+        [0, 1].map(|axis| {
+            let along = || numbers[axis..].iter().step_by(2);
+            along().max().unwrap() - along().min().unwrap()
+        })
+    };
+    let ([width, height], far) = (bounds("x^2 + y^2 = 1"), bounds("(x - 70000)^2 + (y + 90000)^2 = 1e-6"));
+    assert!(width > 5000 && [height, far[0], far[1]].iter().all(|side| side.abs_diff(width) < 10), "{width} {far:?}");
+    assert!(parse("x = 10^400*y^2 + 10^400").curve().unwrap().plot(None).unwrap_err().to_string().contains("limit"));
+}
