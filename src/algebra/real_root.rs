@@ -4,19 +4,17 @@
 //! Invariant: a root is rational and both ends of its interval equal it, or it is irrational and is the only root of
 //! its minimal polynomial between the ends. So no rational point met on the way is ever a root.
 
-use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::{Int, Poly, Rat, factor};
 use crate::limit;
 
-/// A real algebraic number, with its multiplicity as a root of the polynomial that it came from.
+/// A real algebraic number.
 #[derive(Clone, Debug)]
 pub struct RealRoot {
     minimal: Arc<Poly>,
     low: Rat,
     high: Rat,
-    multiplicity: u32,
 }
 
 /// The distinct real roots in ascending order, in disjoint intervals. A constant has none, and nor has zero.
@@ -26,14 +24,9 @@ pub struct RealRoot {
 pub fn real_roots(poly: &Poly) -> Vec<RealRoot> {
     assert!(poly.variables().len() <= 1, "real roots need a polynomial in one variable");
     let mut roots = Vec::new();
-    for (minimal, multiplicity) in factor(poly).factors {
+    for (minimal, _) in factor(poly).factors {
         let (intervals, minimal) = (isolate(&dense(&minimal)), Arc::new(minimal));
-        roots.extend(intervals.into_iter().map(|(low, high)| RealRoot {
-            minimal: minimal.clone(),
-            low,
-            high,
-            multiplicity,
-        }));
+        roots.extend(intervals.into_iter().map(|(low, high)| RealRoot { minimal: minimal.clone(), low, high }));
     }
     loop {
         roots.sort_by(|a, b| a.low.cmp(&b.low));
@@ -51,19 +44,9 @@ impl RealRoot {
         (&self.low, &self.high)
     }
 
-    /// The root, if it is rational.
-    pub fn as_rational(&self) -> Option<&Rat> {
-        (self.low == self.high).then_some(&self.low)
-    }
-
     /// The irreducible polynomial of which this is a root, in the variable that it was found in.
     pub fn minimal_polynomial(&self) -> &Poly {
         &self.minimal
-    }
-
-    /// How often the minimal polynomial divides the original one.
-    pub fn multiplicity(&self) -> u32 {
-        self.multiplicity
     }
 
     /// Halves the interval.
@@ -134,23 +117,6 @@ impl RealRoot {
             root.refine(&(width / Rat::from(&Int::ONE << bits)));
             bits *= 2;
         }
-    }
-
-    /// The exact order of two roots, which may come from different polynomials.
-    pub fn compare(&self, other: &Self) -> Ordering {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        let minimal = dense(&a.minimal);
-        if minimal == dense(&b.minimal) {
-            let (low, high) = ((&a.low).max(&b.low), (&a.high).min(&b.high));
-            if low <= high && value(&minimal, low).0.signum() * value(&minimal, high).0.signum() <= 0 {
-                return Ordering::Equal;
-            }
-        }
-        while a.low <= b.high && b.low <= a.high {
-            a.bisect();
-            b.bisect();
-        }
-        a.low.cmp(&b.low)
     }
 }
 

@@ -15,13 +15,6 @@ pub struct Factored {
     pub factors: Vec<(Poly, u32)>,
 }
 
-impl Factored {
-    /// The product.
-    pub fn expand(&self) -> Poly {
-        self.factors.iter().map(|(factor, power)| factor.pow(*power)).product::<Poly>().scale(&self.unit)
-    }
-}
-
 /// A decomposition into square-free factors. Variables that divide `poly` stand alone; the other factors have
 /// distinct powers.
 pub fn square_free(poly: &Poly) -> Factored {

@@ -8,7 +8,13 @@ mod roots;
 
 use fastrand::Rng;
 
-use super::{Int, Poly};
+use super::{Factored, Int, Poly};
+
+impl Factored {
+    fn expand(&self) -> Poly {
+        self.factors.iter().map(|(factor, power)| factor.pow(*power)).product::<Poly>().scale(&self.unit)
+    }
+}
 
 /// An integer of up to `bits` bits, often with long runs of equal bits, where carries go wrong.
 fn random_int(rng: &mut Rng, bits: u64) -> Int {

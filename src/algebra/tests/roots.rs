@@ -1,7 +1,5 @@
 //! Resultants against their definition by roots, and real roots against planted ones.
 
-use std::cmp::Ordering;
-
 use fastrand::Rng;
 
 use super::Shape;
@@ -48,7 +46,7 @@ fn planted_roots_are_isolated_in_order() {
         assert!(roots.windows(2).all(|pair| pair[0].interval().1 < pair[1].interval().0));
         for (root, value) in roots.iter().zip(expected) {
             assert!((root.to_f64() - value).abs() < 1e-13);
-            assert_eq!(root.as_rational() == Some(&Rat::new(p, q)), root.multiplicity() == 2);
+            assert_eq!(root.interval().0 == root.interval().1, value == p as f64 / q as f64);
             let square = value * value - n as f64;
             assert_eq!(root.sign_of(&quadratic), if square.abs() < 1e-9 { 0 } else { square.signum() as i32 });
         }
@@ -65,5 +63,5 @@ fn close_roots_are_told_apart() {
     let (coarse, width) = (roots[1].clone(), Rat::new(1, Int::from(10).pow(300)));
     roots[1].refine(&width);
     assert!(roots[1].interval().1 - roots[1].interval().0 <= width);
-    assert_eq!([0, 1, 2].map(|i| roots[i].compare(&coarse)), [Ordering::Less, Ordering::Equal, Ordering::Greater]);
+    assert!(coarse.interval().0 <= roots[1].interval().0 && roots[1].interval().1 <= coarse.interval().1);
 }
