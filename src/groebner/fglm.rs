@@ -8,7 +8,7 @@ use super::basis::Certainty;
 use super::domain::{Domain, Integers};
 use super::exact::{Reducer, System};
 use super::f4::{LANES, Residues};
-use super::lift::lift;
+use super::lift::{Sizes, lift};
 use super::modular::{assemble, primes_for};
 use super::monomials::{Mono, Monomials, ONE, Sparse};
 use crate::algebra::Int;
@@ -128,7 +128,7 @@ impl System<Integers> {
                 }
                 Some(images)
             };
-            let Some(lifted) = lift(&mut primes, threads, image) else { continue };
+            let Some(lifted) = lift(&mut primes, threads, Sizes::default(), image) else { continue };
             let result = Self { domain: Integers, table: shape.table, polynomials: assemble(supports, lifted) };
             let mut reducer = Reducer::new(Integers, false);
             let mut is_member = |f: &Sparse<Int>| {

@@ -21,11 +21,21 @@ const FRACTION_MARGIN: u64 = 56;
 /// The coefficients of some polynomials modulo eight primes.
 pub(super) type Images = Vec<Vec<Residues>>;
 
+/// What is known or asked of the size of the coefficients.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Sizes<'a> {
+    /// Each polynomial is a multiple of its images modulo some M, and its coefficients are below M / 2^`spare`.
+    pub spare: u64,
+    /// A number that is likely to share most factors with the first denominator.
+    pub similar: Option<&'a Int>,
+}
+
 /// Lifts the polynomials whose images `image` computes, drawing on `primes` until all are found. `image` fails on an
 /// unlucky prime; if it keeps failing, the shape that it expects came from one, and this returns `None`.
 pub(super) fn lift(
     primes: &mut impl Iterator<Item = u32>,
     threads: usize,
+    sizes: Sizes,
     image: impl Fn(Residues) -> Option<Images> + Sync,
 ) -> Option<Vec<Vec<Int>>> {
     let (mut moduli, mut batches): (Vec<Residues>, Vec<Images>) = (Vec::new(), Vec::new());
@@ -53,7 +63,8 @@ pub(super) fn lift(
         let remainders = Remainders::new(&moduli);
         while lifted.len() < batches[0].len() {
             let images: Vec<&[Residues]> = batches.iter().map(|batch| &batch[lifted.len()][..]).collect();
-            let Some(found) = remainders.polynomial(&images, lifted.last().map(|before| &before[0])) else { break };
+            let similar = lifted.last().map(|before| &before[0]).or(sizes.similar);
+            let Some(found) = remainders.polynomial(&images, Sizes { similar, ..sizes }) else { break };
             batches.iter_mut().for_each(|batch| batch[lifted.len()] = Vec::new());
             lifted.push(found);
         }
@@ -157,8 +168,12 @@ impl Remainders {
         Some((numerator, denominator))
     }
 
-    /// The primitive multiple of a monic polynomial, given the leading coefficient of a similar one.
-    fn polynomial(&self, images: &[&[Residues]], similar: Option<&Int>) -> Option<Vec<Int>> {
+    /// The primitive multiple of a monic polynomial.
+    fn polynomial(&self, images: &[&[Residues]], Sizes { spare, similar }: Sizes) -> Option<Vec<Int>> {
+        let fits = |value: &Int| value.bits() + spare < self.modulus.bits();
+        if !fits(similar.filter(|_| spare > 0).unwrap_or(&Int::ONE)) {
+            return None;
+        }
         // A random combination of the coefficients has their common denominator, but for a few small factors.
         let combination = |(image, fields): (&&[Residues], &[Field])| {
             let mut random = fastrand::Rng::with_seed(0);
@@ -174,6 +189,9 @@ impl Remainders {
             let (numerator, rest) = self.fraction(&self.combine(&self.weights(guess), combined.iter().copied()))?;
             Some(guess.div_exact(&guess.gcd(&numerator)) * rest)
         })?;
+        if !fits(&denominator) {
+            return None;
+        }
         let mut weights = self.weights(&denominator);
         let mut coefficients = Vec::with_capacity(images[0].len());
         while coefficients.len() < images[0].len() {
@@ -186,6 +204,6 @@ impl Remainders {
                 weights = self.weights(&denominator);
             }
         }
-        Some(coefficients)
+        (!coefficients[0].is_zero() && coefficients.iter().all(fits)).then_some(coefficients)
     }
 }

@@ -5,6 +5,7 @@
 //! A result that rests on unchecked modular work is marked [`Certainty::Probabilistic`].
 
 mod basis;
+mod certify;
 mod derivation;
 mod domain;
 mod exact;

@@ -5,11 +5,12 @@ use std::hash::{Hash, Hasher};
 use super::basis::Certainty;
 use super::domain::Integers;
 use super::exact::System;
-use super::f4::{PRIME_BOUND, Residues, Task};
-use super::lift::{Images, lift};
+use super::f4::{LANES, PRIME_BOUND, Residues, Task};
+use super::lift::{Images, Sizes, lift};
 use super::monomials::{Mono, Sparse};
 use crate::algebra::Int;
 use crate::algebra::modular::{Field, primes_below};
+use crate::limit::tick;
 
 impl System<Field> {
     /// The reduced basis, less the elements that lead with a `dropped` variable.
@@ -30,7 +31,8 @@ impl System<Field> {
 }
 
 impl System<Integers> {
-    /// With high probability, the reduced basis less the elements that lead with a `dropped` variable.
+    /// With high probability, the reduced basis less the elements that lead with a `dropped` variable. For certain,
+    /// its leading monomials are those of elements of the ideal that the inputs generate modulo some prime.
     pub fn lifted_basis(mut self, dropped: &[usize], threads: usize) -> Self {
         let inputs = std::mem::take(&mut self.polynomials);
         let mut primes = primes_for(&inputs, inputs.iter().flat_map(|f| &f.coefficients));
@@ -38,7 +40,8 @@ impl System<Integers> {
             let image = |f: &Sparse<Int>| f.filter_map(|c| Some(c.residue(prime.into()) as u32));
             let (trace, supports) =
                 Task { prime, threads, dropped }.learn(&mut self.table, inputs.iter().map(image).collect());
-            if let Some(lifted) = lift(&mut primes, threads, |primes| trace.replay(primes, images(&inputs, primes))) {
+            let replay = |primes| trace.replay(primes, images(&inputs, primes));
+            if let Some(lifted) = lift(&mut primes, threads, Sizes::default(), replay) {
                 self.polynomials = assemble(supports, lifted);
                 return self;
             }
@@ -60,8 +63,14 @@ pub(super) fn primes_for<'a>(
     primes.filter(move |&prime| large.iter().all(|unit| unit.residue(prime) != 0)).map(|prime| prime as u32)
 }
 
-fn images(polynomials: &[Sparse<Int>], primes: Residues) -> Images {
-    let residues = |c: &Int| primes.map(|prime| c.residue(prime.into()) as u32);
+pub(super) fn images(polynomials: &[Sparse<Int>], primes: Residues) -> Images {
+    // A long division costs the same by two primes as by one.
+    let residues = |c: &Int| {
+        tick(8 + c.bits() as usize / 4);
+        let both: [u64; LANES / 2] =
+            std::array::from_fn(|i| c.residue(u64::from(primes[2 * i]) * u64::from(primes[2 * i + 1])));
+        std::array::from_fn(|lane| (both[lane / 2] % u64::from(primes[lane])) as u32)
+    };
     polynomials.iter().map(|f| f.coefficients.iter().map(residues).collect()).collect()
 }
 

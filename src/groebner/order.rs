@@ -98,6 +98,22 @@ impl Order {
         }
     }
 
+    /// The order with one more variable, which homogenizes: by total degree, then by this order on the others.
+    pub(super) fn homogenized(&self, variables: usize) -> Self {
+        let dense = |row: WeightRow| {
+            let mut weights = vec![0; variables];
+            row.into_iter().for_each(|(variable, weight)| weights[variable] = weight);
+            weights
+        };
+        match self.0 {
+            Kind::DegRevLex => Self::degrevlex(),
+            _ => {
+                let rows = self.rows(variables).into_iter().map(dense);
+                Self(Kind::Rows([vec![1; variables + 1]].into_iter().chain(rows).collect()))
+            }
+        }
+    }
+
     /// The weight rows that define this order on so many variables.
     pub(super) fn rows(&self, variables: usize) -> Vec<WeightRow> {
         let all: Vec<usize> = (0..variables).collect();

@@ -67,6 +67,33 @@ impl<D: Domain> System<D> {
         self
     }
 
+    /// Whether these polynomials, none of whose leading monomials divides another, are a Gröbner basis of an ideal
+    /// that holds the `members`.
+    pub fn is_basis_with(mut self, members: Vec<Sparse<D::Value>>) -> bool {
+        let mut engine = Engine::new(Reducer::new(self.domain, false), &self.table, members);
+        for element in self.polynomials {
+            engine.elements.push(element);
+            engine.activate(&mut self.table, engine.elements.len() - 1, 0);
+        }
+        engine.advance(&mut self.table).is_none()
+    }
+
+    /// The reduced basis, less the elements that lead with a `dropped` variable, if this is a Gröbner basis.
+    pub fn interreduced(mut self, dropped: &[usize]) -> Self {
+        let mut elements = std::mem::take(&mut self.polynomials);
+        elements.retain(|f| dropped.iter().all(|&variable| self.table.exponent(f.lead(), variable) == 0));
+        elements.sort_by(|f, g| self.table.compare(f.lead(), g.lead()));
+        let mut reducer = Reducer::new(self.domain.clone(), false);
+        for element in elements {
+            if !self.polynomials.iter().any(|smaller| self.table.divides(smaller.lead(), element.lead())) {
+                let (_, mut form) = reducer.normal_form(&mut self.table, &self.polynomials, (ONE, &element));
+                self.domain.normalize(&mut form.coefficients);
+                self.polynomials.push(form);
+            }
+        }
+        self
+    }
+
     /// A derivation of what [`System::basis`] returns.
     pub fn derive_basis(mut self, dropped: &[usize]) -> Derivation {
         let (engine, basis) = self.replay_basis(dropped, true);

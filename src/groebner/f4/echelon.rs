@@ -37,24 +37,33 @@ pub(super) struct Echelon<'a> {
 
 impl<'a> Echelon<'a> {
     pub fn new(matrix: &'a Matrix, elements: &'a [Sparse<u32>], prime: u32, threads: usize) -> Self {
-        let free: Vec<u32> = (0..).zip(&matrix.reducers).filter(|(_, row)| row.is_none()).map(|x| x.0).collect();
+        let free = matrix.free_columns();
         let entries: usize = matrix.reducers.iter().flatten().map(|row| row.columns.len()).sum();
         let threads = if entries < PARALLEL_ENTRIES { 1 } else { threads };
         let (kernel, pivots) = (Kernel::new([prime; LANES]), vec![None; free.len()]);
         Self { matrix, elements, prime, kernel, threads, free, pivots }
     }
 
-    /// Reduces every row. Returns those that gave a pivot, each with the columns of its pivot at that time.
-    pub fn absorb_rows(&mut self) -> Vec<(usize, Vec<u32>)> {
+    /// Reduces the rows. Returns those that gave a pivot, each with the columns of its pivot at that time.
+    /// Given a `seed`, and a large prime, it stops once random combinations show that the rest give nothing.
+    pub fn absorb_rows(&mut self, seed: Option<u64>) -> Vec<(usize, Vec<u32>)> {
         let blocks: Vec<&[Row]> = self.matrix.rows.chunks(LANES).collect();
-        let mut useful = Vec::new();
+        let (mut useful, mut tested) = (Vec::new(), None);
         for start in (0..blocks.len()).step_by(self.threads * 4) {
-            let round = start..blocks.len().min(start + self.threads * 4);
-            let swept = threads::map(self.threads, round, |block| self.sweep_rows(blocks[block], 0));
+            let (round, before) = (start..blocks.len().min(start + self.threads * 4), useful.len());
+            let swept = threads::map(self.threads, round.clone(), |block| self.sweep_rows(blocks[block], 0));
             for (block, rest) in (start..).zip(swept) {
                 for (lane, lead) in self.absorb(rest) {
                     let columns = self.pivots[lead].iter().flat_map(|pivot| &pivot.columns);
                     useful.push((block * LANES + lane, columns.map(|&column| self.free[column as usize]).collect()));
+                }
+            }
+            let is_barren = useful.len() == before && blocks.len() - round.end > round.len();
+            if let Some(seed) = seed.filter(|_| is_barren && tested.replace(before) != Some(before)) {
+                let mut rest = self.sweep_combinations(seed);
+                self.sweep_by_pivots(&mut rest);
+                if rest.iter_mut().all(|sums| self.kernel.take(sums).is_none()) {
+                    break;
                 }
             }
         }

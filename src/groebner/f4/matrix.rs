@@ -1,9 +1,11 @@
 //! Symbolic preprocessing: from multiples of basis elements to a Macaulay matrix.
 //!
 //! Columns are monomials in decreasing order. Every column that a leading monomial divides gets one reducer.
+//! Rows are built in waves and, within a wave, by multiplier: elements share most of their monomials, so most
+//! products are then the same as in the row before and need no hashing.
 
 use crate::groebner::monomials::{Mono, Monomials, Sparse};
-use crate::groebner::pairs::Head;
+use crate::groebner::pairs::{Head, Pair};
 use crate::limit::tick;
 
 /// A monomial multiple of an element, which lends its coefficients.
@@ -22,47 +24,93 @@ pub(super) struct Matrix {
     pub rows: Vec<Row>,
 }
 
+impl Matrix {
+    /// The columns without a reducer.
+    pub fn free_columns(&self) -> Vec<u32> {
+        (0..).zip(&self.reducers).filter(|(_, row)| row.is_none()).map(|(column, _)| column).collect()
+    }
+}
+
 const UNSEEN: u32 = u32::MAX;
 
+/// A multiple that is still to be built.
+struct Request {
+    multiplier: Mono,
+    element: usize,
+    /// Its place among the rows to reduce, unless it is a reducer.
+    row: Option<usize>,
+}
+
 /// A matrix under construction. Until [`Builder::finish`], columns are numbered as they are met.
-pub(super) struct Builder<'a> {
+pub(super) struct Builder<'a, C> {
     table: &'a mut Monomials,
-    elements: &'a [Sparse<u32>],
+    elements: &'a [Sparse<C>],
     column_of: Vec<u32>,
+    /// For each monomial, what it was last multiplied by, and the column of that product.
+    latest: Vec<(Mono, u32)>,
+    requests: Vec<Request>,
     matrix: Matrix,
 }
 
-impl<'a> Builder<'a> {
-    pub fn new(table: &'a mut Monomials, elements: &'a [Sparse<u32>]) -> Self {
+impl<'a, C> Builder<'a, C> {
+    pub fn new(table: &'a mut Monomials, elements: &'a [Sparse<C>]) -> Self {
+        tick(table.len() / 8);
         let matrix = Matrix { monomials: Vec::new(), reducers: Vec::new(), rows: Vec::new() };
-        Self { column_of: vec![UNSEEN; table.len()], table, elements, matrix }
+        let (column_of, latest) = (vec![UNSEEN; table.len()], vec![(UNSEEN, UNSEEN); table.len()]);
+        Self { table, elements, column_of, latest, requests: Vec::new(), matrix }
     }
 
     /// Adds the multiple of `element` that leads with `lead` as a row to reduce.
     pub fn add_row(&mut self, element: usize, lead: Mono) {
-        let row = self.multiple(element, lead);
-        self.matrix.rows.push(row);
+        self.request(element, lead, Some(self.matrix.rows.len()));
+        self.matrix.rows.push(Row { element, columns: Vec::new() });
     }
 
-    /// Adds the multiple of a monic `element` that leads with `lead` as the reducer of that column.
-    pub fn add_reducer(&mut self, element: usize, lead: Mono) {
-        let row = self.multiple(element, lead);
-        let column = row.columns[0] as usize;
-        self.matrix.reducers[column] = Some(row);
+    /// Adds both halves of each pair. Of those with one leading monomial, the shortest is the reducer.
+    pub fn add_pairs(&mut self, pairs: &[Pair]) {
+        let mut halves: Vec<(Mono, usize)> =
+            pairs.iter().flat_map(|pair| pair.heads.map(|head| (pair.lcm, head.element))).collect();
+        let size = |element: usize| (self.elements[element].monomials.len(), element);
+        halves.sort_unstable_by(|a, b| self.table.compare(a.0, b.0).then_with(|| size(a.1).cmp(&size(b.1))));
+        halves.dedup();
+        for group in halves.chunk_by(|a, b| a.0 == b.0) {
+            self.request(group[0].1, group[0].0, None);
+            group[1..].iter().for_each(|&(lcm, element)| self.add_row(element, lcm));
+        }
     }
 
-    fn multiple(&mut self, element: usize, lead: Mono) -> Row {
-        let monomials = &self.elements[element].monomials;
-        tick(monomials.len());
-        let multiplier = self.table.quotient(lead, monomials[0]);
-        let column = |&monomial: &Mono| {
-            let product = self.table.product(multiplier, monomial);
-            match self.column_of.get(product as usize) {
-                Some(&column) if column != UNSEEN => column,
-                _ => self.add_column(product),
+    fn request(&mut self, element: usize, lead: Mono, row: Option<usize>) {
+        let multiplier = self.table.quotient(lead, self.elements[element].lead());
+        self.requests.push(Request { multiplier, element, row });
+    }
+
+    fn build_requests(&mut self) {
+        let mut requests = std::mem::take(&mut self.requests);
+        requests.sort_unstable_by_key(|request| request.multiplier);
+        for Request { multiplier, element, row } in requests {
+            let monomials = &self.elements[element].monomials;
+            tick(8 + monomials.len());
+            let column = |&monomial: &Mono| match self.latest[monomial as usize] {
+                (known, column) if known == multiplier => column,
+                _ => self.product_column(multiplier, monomial),
+            };
+            let columns: Vec<u32> = monomials.iter().map(column).collect();
+            match (row, columns[0] as usize) {
+                (Some(row), _) => self.matrix.rows[row].columns = columns,
+                (None, lead) => self.matrix.reducers[lead] = Some(Row { element, columns }),
             }
+        }
+    }
+
+    #[inline(never)]
+    fn product_column(&mut self, multiplier: Mono, monomial: Mono) -> u32 {
+        let product = self.table.product(multiplier, monomial);
+        let column = match self.column_of.get(product as usize) {
+            Some(&column) if column != UNSEEN => column,
+            _ => self.add_column(product),
         };
-        Row { element, columns: monomials.iter().map(column).collect() }
+        self.latest[monomial as usize] = (multiplier, column);
+        column
     }
 
     #[cold]
@@ -79,18 +127,21 @@ impl<'a> Builder<'a> {
     pub fn finish(mut self, basis: &[Head]) -> Matrix {
         let mut candidates: Vec<(u64, Head)> = basis.iter().map(|&head| (self.table.mask(head.lead), head)).collect();
         candidates.sort_by_key(|(_, head)| (head.excess, self.elements[head.element].monomials.len()));
-        let mut column = 0;
-        while let Some(&monomial) = self.matrix.monomials.get(column) {
-            if self.matrix.reducers[column].is_none() {
-                tick(candidates.len() / 8);
-                let absent = !self.table.mask(monomial);
-                let divides =
-                    |(mask, head): &&(u64, Head)| mask & absent == 0 && self.table.divides(head.lead, monomial);
-                if let Some((_, head)) = candidates.iter().find(divides) {
-                    self.add_reducer(head.element, monomial);
+        let mut searched = 0;
+        while !self.requests.is_empty() {
+            self.build_requests();
+            for column in std::mem::replace(&mut searched, self.matrix.monomials.len())..searched {
+                if self.matrix.reducers[column].is_none() {
+                    tick(candidates.len() / 8);
+                    let monomial = self.matrix.monomials[column];
+                    let absent = !self.table.mask(monomial);
+                    let divides =
+                        |(mask, head): &&(u64, Head)| mask & absent == 0 && self.table.divides(head.lead, monomial);
+                    if let Some((_, head)) = candidates.iter().find(divides) {
+                        self.request(head.element, monomial, None);
+                    }
                 }
             }
-            column += 1;
         }
         let Matrix { monomials, mut reducers, mut rows } = self.matrix;
         let mut order: Vec<usize> = (0..monomials.len()).collect();

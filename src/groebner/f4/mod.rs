@@ -3,11 +3,13 @@
 //! Each round takes all pairs of the least degree (the least sugar, if the order is not graded), builds one matrix
 //! and adds its new pivots to the basis. A run can leave a [`Trace`], which repeats its useful part at other primes.
 
+mod criterion;
 mod echelon;
 mod kernel;
 mod matrix;
 mod trace;
 
+pub(super) use criterion::Criterion;
 use echelon::{Echelon, Pivot};
 pub(super) use kernel::{LANES, Residues};
 use matrix::{Builder, Matrix};
@@ -50,7 +52,7 @@ impl Task<'_> {
     /// The trace of a run, and the monomials of each element of the reduced basis.
     pub fn learn(self, table: &mut Monomials, inputs: Vec<Sparse<u32>>) -> (Trace, Vec<Vec<Mono>>) {
         let recorder = Some(Recorder::new(inputs.len()));
-        let mut run = Run { recorder, ..Run::new(self, table, inputs, Certainty::Exact) };
+        let mut run = Run { recorder, ..Run::new(self, table, inputs, Certainty::Probabilistic) };
         let basis = run.complete();
         let supports = basis.iter().map(|&element| std::mem::take(&mut run.elements[element].monomials)).collect();
         (run.recorder.unwrap_or_default().finish(&basis), supports)
@@ -94,30 +96,24 @@ impl<'a> Run<'a> {
 
     fn matrix(&mut self, sugar: u32, inputs: &[usize]) -> Matrix {
         let pairs = self.pairs.take_all(sugar);
-        let mut halves: Vec<(Mono, usize)> =
-            pairs.iter().flat_map(|pair| pair.heads.map(|head| (pair.lcm, head.element))).collect();
-        let size = |element: usize| (self.elements[element].monomials.len(), element);
-        halves.sort_unstable_by(|a, b| self.table.compare(a.0, b.0).then_with(|| size(a.1).cmp(&size(b.1))));
-        halves.dedup();
         let mut builder = Builder::new(self.table, &self.elements);
         for &input in inputs {
             builder.add_row(input, self.elements[input].lead());
         }
-        for group in halves.chunk_by(|a, b| a.0 == b.0) {
-            builder.add_reducer(group[0].1, group[0].0);
-            group[1..].iter().for_each(|&(lcm, element)| builder.add_row(element, lcm));
-        }
+        builder.add_pairs(&pairs);
         builder.finish(self.pairs.active())
     }
 
     /// Stores the new pivots of a matrix as elements.
     fn eliminate(&mut self, matrix: Matrix) -> std::ops::Range<usize> {
         let mut echelon = Echelon::new(&matrix, &self.elements, self.task.prime, self.task.threads);
-        let mut useful = Vec::new();
+        let (mut useful, seed) = (Vec::new(), (self.elements.len() as u64) << 32);
         if self.wanted == Certainty::Exact || matrix.rows.len() <= FEW_ROWS {
-            useful = echelon.absorb_rows();
+            useful = echelon.absorb_rows(None);
+        } else if self.recorder.is_some() {
+            useful = echelon.absorb_rows(Some(seed));
         } else {
-            echelon.absorb_combinations((self.elements.len() as u64) << 32);
+            echelon.absorb_combinations(seed);
             self.certainty = Certainty::Probabilistic;
         }
         let pivots = echelon.into_reduced();

@@ -174,15 +174,10 @@ impl Replay {
                 return None;
             }
         }
-        let lead = entries[0];
-        if lead.contains(&0) {
+        if entries[0].contains(&0) {
             return None;
-        } else if lead != [1; LANES] {
-            let inverse: Residues = std::array::from_fn(|lane| self.kernel.invert(lane, lead[lane]));
-            for entry in &mut entries {
-                *entry = std::array::from_fn(|lane| self.kernel.multiply(lane, entry[lane], inverse[lane]));
-            }
         }
+        self.kernel.make_monic(&mut entries);
         self.slots[result.element] = entries;
         Some(())
     }
