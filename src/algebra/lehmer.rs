@@ -61,7 +61,11 @@ fn cofactors(large: &[u64], small: &[u64]) -> Option<[i64; 4]> {
     let top = large.len() - 1;
     let shift = 66 - large[top].leading_zeros();
     let leading = |limbs: &[u64]| ((u128::from(limbs[top]) << 64 | u128::from(limbs[top - 1])) >> shift) as i64;
-    let (mut x, mut y) = (leading(large), leading(small));
+    euclid_steps(leading(large), leading(small))
+}
+
+/// The same from those bits: `[a, b, c, d]` takes `(x, y)` to `(a·x + b·y, c·x + d·y)`.
+pub(crate) fn euclid_steps(mut x: i64, mut y: i64) -> Option<[i64; 4]> {
     let [mut a, mut b, mut c, mut d] = [1, 0, 0, 1];
     while y + c > 0 && y + d > 0 {
         let quotient = (x + a) / (y + c);

@@ -25,6 +25,7 @@ pub use factor::factor;
 pub use fraction::Fraction;
 pub use gcd::{gcd, gcd_cofactors};
 pub use int::Int;
+pub(crate) use lehmer::euclid_steps;
 pub use poly::{Exponents, Poly};
 pub use rat::Rat;
 pub use real_root::{RealRoot, real_roots};

@@ -59,17 +59,14 @@ pub(crate) struct NormalForm {
 #[derive(Clone)]
 pub(crate) struct Basis {
     pub(super) system: AnySystem,
-    order: Order,
     /// The variables that are neither parameters nor eliminated.
     unknowns: Vec<usize>,
     certainty: Certainty,
 }
 
 impl Basis {
-    pub(super) fn new(system: AnySystem, order: Order, unknowns: Vec<usize>, certainty: Certainty) -> Self {
-        // A fresh table leaves behind the monomials that only the computation needed.
-        let table = Monomials::new(on_system!(&system, system => system.table.variables()), &order);
-        Self { system: on_system!(map system, system => system.moved_to(table)), order, unknowns, certainty }
+    pub(super) fn new(system: AnySystem, unknowns: Vec<usize>, certainty: Certainty) -> Self {
+        Self { system: on_system!(map system, system => system.compacted()), unknowns, certainty }
     }
 
     pub fn certainty(&self) -> Certainty {
@@ -101,7 +98,7 @@ impl Basis {
     }
 
     pub fn normal_form(&self, poly: &Poly) -> NormalForm {
-        on_system!(&self.system, system => normal_form(system, &self.order, poly))
+        on_system!(&self.system, system => normal_form(system, poly))
     }
 
     pub fn contains(&self, poly: &Poly) -> bool {
@@ -120,12 +117,12 @@ impl Basis {
             }
             other => on_system!(map other, mut system => system.fglm(target, &self.unknowns, count)),
         };
-        Some(Self::new(system, order.clone(), self.unknowns.clone(), self.certainty))
+        Some(Self::new(system, self.unknowns.clone(), self.certainty))
     }
 }
 
-fn normal_form<D: Domain>(basis: &System<D>, order: &Order, poly: &Poly) -> NormalForm {
-    let mut table = basis.table.widened(poly.var_count(), order);
+fn normal_form<D: Domain>(basis: &System<D>, poly: &Poly) -> NormalForm {
+    let mut table = basis.table.widened(poly.var_count());
     let dividend = basis.domain.import(&mut table, poly);
     let mut reducer = Reducer::new(basis.domain.clone(), false);
     let (scale, mut form) = reducer.normal_form(&mut table, &basis.polynomials, (ONE, &dividend));

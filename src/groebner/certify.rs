@@ -10,9 +10,8 @@ use super::domain::Integers;
 use super::exact::System;
 use super::f4::Criterion;
 use super::monomials::{Monomials, Sparse};
-use super::order::Order;
 use crate::algebra::Int;
-use crate::limit::{tick, with_budget};
+use crate::limit::with_budget;
 
 /// The work that the fraction-free engine gets at first. Most small systems need less.
 const FIRST_BUDGET: u64 = 10_000_000;
@@ -21,11 +20,11 @@ const FIRST_BUDGET: u64 = 10_000_000;
 const MOST_VECTORS_PER_ROW: usize = 16;
 
 impl System<Integers> {
-    /// The reduced basis for the table's `order`, less the elements that lead with a `dropped` variable.
+    /// The reduced basis, less the elements that lead with a `dropped` variable.
     ///
     /// The fraction-free engine can drown in its intermediate coefficients, and a homogeneous basis can be far larger
     /// than the one that is wanted, so the two take turns with growing budgets.
-    pub fn certified_basis(self, order: &Order, dropped: &[usize], threads: usize) -> Self {
+    pub fn certified_basis(self, dropped: &[usize], threads: usize) -> Self {
         let direct = || self.clone().basis(dropped, Certainty::Exact);
         let mut budget = FIRST_BUDGET;
         loop {
@@ -33,7 +32,7 @@ impl System<Integers> {
                 return basis;
             }
             budget = budget.saturating_mul(4);
-            let inputs = self.homogenized(order);
+            let inputs = self.adopted_by(self.table.homogenized());
             if let Some(candidate) = with_budget(budget, || inputs.clone().lifted_basis(&[], threads)) {
                 return self
                     .proved(inputs, candidate, threads)
@@ -42,29 +41,16 @@ impl System<Integers> {
         }
     }
 
-    /// The non-zero polynomials, made homogeneous with a new last variable.
-    pub(super) fn homogenized(&self, order: &Order) -> Self {
-        let extra = self.table.variables();
-        let mut table = Monomials::new(extra + 1, &order.homogenized(extra));
-        let homogenize = |f: &Sparse<Int>| {
-            let degree = self.table.total_degree(f);
-            let powers = |m| self.table.powers(m).chain([(extra, degree - self.table.degree(m))]);
-            f.terms().map(|(m, c)| (table.intern(powers(m)), c.clone())).collect()
-        };
-        let polynomials = self.polynomials.iter().filter(|f| !f.is_zero()).map(homogenize).collect();
+    /// The polynomials made homogeneous, or the reverse: see [`Monomials::adopt`].
+    pub(super) fn adopted_by(&self, mut table: Monomials) -> Self {
+        let adopt = |f: &Sparse<Int>| Sparse { monomials: table.adopt(&self.table, f), ..f.clone() };
+        let polynomials = self.polynomials.iter().map(adopt).collect();
         Self { domain: Integers, table, polynomials }
     }
 
     /// A Gröbner basis of this system, if `candidate`, lifted from its homogenized `inputs`, is right.
     pub(super) fn proved(&self, inputs: Self, candidate: Self, threads: usize) -> Option<Self> {
-        let (extra, mut table) = (self.table.variables(), self.table.clone());
-        let dehomogenize = |f: &Sparse<Int>| {
-            tick(8 * f.monomials.len());
-            let powers = |m| candidate.table.powers(m).filter(|power| power.0 != extra);
-            f.terms().map(|(m, c)| (table.intern(powers(m)), c.clone())).collect()
-        };
-        let polynomials = candidate.polynomials.iter().map(dehomogenize).collect();
-        let basis = Self { domain: Integers, table, polynomials };
+        let (extra, basis) = (self.table.variables(), candidate.adopted_by(self.table.clone()));
         // If the new variable is in no leading monomial, no reduction raises a degree. The claim is then the same
         // without that variable, where the matrices of all degrees overlap.
         let holds = if candidate.polynomials.iter().all(|f| candidate.table.exponent(f.lead(), extra) == 0) {

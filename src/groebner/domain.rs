@@ -38,6 +38,12 @@ pub(super) trait Domain: Clone {
 
     fn subtract_product(&self, sum: &mut Self::Value, a: &Self::Value, b: &Self::Value);
 
+    fn subtract_multiple(&self, sums: &mut [Self::Value], factor: &Self::Value, row: &[Self::Value]) {
+        for (sum, entry) in sums.iter_mut().zip(row).filter(|(_, entry)| **entry != Self::Value::default()) {
+            self.subtract_product(sum, factor, entry);
+        }
+    }
+
     /// The least `scale` and `quotient` with `scale · term = quotient · lead`. A scale of 1 is `None`.
     fn cancel(&self, term: &Self::Value, lead: &Self::Value) -> (Option<Self::Value>, Self::Value);
 
@@ -91,6 +97,13 @@ impl Domain for Field {
     #[inline]
     fn subtract_product(&self, sum: &mut u64, a: &u64, b: &u64) {
         *sum = self.sub(*sum, self.mul(*a, *b));
+    }
+
+    fn subtract_multiple(&self, sums: &mut [u64], factor: &u64, row: &[u64]) {
+        let factor = self.multiplier(*factor);
+        for (sum, &entry) in sums.iter_mut().zip(row).filter(|(_, entry)| **entry != 0) {
+            *sum = self.sub(*sum, self.mul_by(entry, factor));
+        }
     }
 
     fn cancel(&self, term: &u64, lead: &u64) -> (Option<u64>, u64) {

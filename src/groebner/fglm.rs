@@ -7,9 +7,9 @@
 use super::basis::Certainty;
 use super::domain::{Domain, Integers};
 use super::exact::{Reducer, System};
-use super::f4::{LANES, Residues};
+use super::f4::{Conversion, Visit};
 use super::lift::{Sizes, lift};
-use super::modular::{assemble, primes_for};
+use super::modular::{assemble, images, primes_for};
 use super::monomials::{Mono, Monomials, ONE, Sparse};
 use crate::algebra::Int;
 use crate::algebra::modular::Field;
@@ -21,9 +21,22 @@ struct Row<V> {
     values: Vec<V>,
 }
 
+/// The new basis, and how it was found.
+struct Walk<D: Domain> {
+    basis: System<D>,
+    visits: Vec<Visit>,
+    /// The old standard monomials.
+    staircase: Vec<Mono>,
+}
+
 impl<D: Domain> System<D> {
     /// The reduced basis in the order of `target`, from a basis with `count` standard monomials in the `unknowns`.
-    pub fn fglm(&mut self, mut target: Monomials, unknowns: &[usize], count: usize) -> Self {
+    pub fn fglm(&mut self, target: Monomials, unknowns: &[usize], count: usize) -> Self {
+        self.walk(target, unknowns, count).basis
+    }
+
+    fn walk(&mut self, mut target: Monomials, unknowns: &[usize], count: usize) -> Walk<D> {
+        let mut visits = Vec::new();
         let domain = self.domain.clone();
         let (zero, one) = (D::Value::default(), domain.integer(&Int::ONE));
         let mut reducer = Reducer::new(domain.clone(), false);
@@ -51,7 +64,9 @@ impl<D: Domain> System<D> {
                 values[*position.entry(old).or_insert(next)] = value.clone();
             }
             rows.iter().for_each(|row| eliminate(&domain, &mut values, row));
-            if let Some(pivot) = (count + 1..values.len()).find(|&i| values[i] != zero) {
+            let pivot = (count + 1..values.len()).find(|&i| values[i] != zero);
+            visits.push(Visit { variable, parent, is_standard: pivot.is_some() });
+            if let Some(pivot) = pivot {
                 values.swap(0, pivot);
                 domain.normalize(&mut values);
                 values.swap(0, pivot);
@@ -72,7 +87,8 @@ impl<D: Domain> System<D> {
                 basis.push(element);
             }
         }
-        Self { domain, table: target, polynomials: basis }
+        let basis = Self { domain, table: target, polynomials: basis };
+        Walk { basis, visits, staircase: position.into_keys().collect() }
     }
 }
 
@@ -84,9 +100,7 @@ fn eliminate<D: Domain>(domain: &D, values: &mut [D::Value], row: &Row<D::Value>
         if let Some(scale) = scale {
             values.iter_mut().for_each(|value| *value = domain.multiply(value, &scale));
         }
-        for (value, entry) in values.iter_mut().zip(&row.values).filter(|(_, entry)| **entry != zero) {
-            domain.subtract_product(value, &quotient, entry);
-        }
+        domain.subtract_multiple(values, &quotient, &row.values);
     }
 }
 
@@ -100,33 +114,25 @@ impl System<Integers> {
         wanted: Certainty,
         threads: usize,
     ) -> Self {
-        let (table, source) = (self.table.clone(), &self.polynomials);
-        let convert = |prime: u32, target: &Monomials| {
-            let field = Field::new(prime.into());
+        if count == 0 {
+            return self.fglm(target.clone(), unknowns, count);
+        }
+        let source = &self.polynomials;
+        let mut primes = primes_for(source, source.iter().map(|f| &f.coefficients[0]));
+        while let Some(field) = primes.next().map(|prime| Field::new(prime.into())) {
             let image = |f: &Sparse<Int>| {
                 let mut image = f.filter_map(|c| Some(field.int(c)).filter(|&residue| residue != 0));
                 field.normalize(&mut image.coefficients);
                 image
             };
             let mut system =
-                System { domain: field, table: table.clone(), polynomials: source.iter().map(image).collect() };
-            system.fglm(target.clone(), unknowns, count)
-        };
-        let mut primes = primes_for(source, source.iter().map(|f| &f.coefficients[0]));
-        while let Some(prime) = primes.next() {
-            let shape = convert(prime, target);
+                System { domain: field, table: self.table.clone(), polynomials: source.iter().map(image).collect() };
+            let Walk { basis: shape, visits, staircase } = system.walk(target.clone(), unknowns, count);
+            let conversion = Conversion::new(&mut system.table, source, staircase, visits);
             let supports: Vec<Vec<Mono>> = shape.polynomials.into_iter().map(|f| f.monomials).collect();
-            let image = |primes: Residues| {
-                let mut images: Vec<_> = supports.iter().map(|support| vec![[0; LANES]; support.len()]).collect();
-                for (lane, &prime) in primes.iter().enumerate() {
-                    let basis = convert(prime, &shape.table).polynomials;
-                    if !basis.iter().map(|f| &f.monomials).eq(&supports) {
-                        return None;
-                    }
-                    let residues = basis.iter().flat_map(|f| &f.coefficients);
-                    images.iter_mut().flatten().zip(residues).for_each(|(image, &c)| image[lane] = c as u32);
-                }
-                Some(images)
+            let image = |primes| {
+                let basis = conversion.replay(primes, images(source, primes))?;
+                basis.iter().map(Vec::len).eq(supports.iter().map(Vec::len)).then_some(basis)
             };
             let Some(lifted) = lift(&mut primes, threads, Sizes::default(), image) else { continue };
             let result = Self { domain: Integers, table: shape.table, polynomials: assemble(supports, lifted) };

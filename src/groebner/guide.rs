@@ -24,7 +24,7 @@ impl Guide {
     pub(super) fn new(ideal: &Ideal, order: &Order) -> Self {
         let (point, image) = on_system!(ideal.system(order), system => image(system, &ideal.ground));
         let (system, _) = image.prime_basis(&[], Certainty::Probabilistic, ideal.threads);
-        let basis = Basis::new(AnySystem::Prime(system), order.clone(), ideal.unknowns(&[]), Certainty::Probabilistic);
+        let basis = Basis::new(AnySystem::Prime(system), ideal.unknowns(&[]), Certainty::Probabilistic);
         Self { basis, point, parameters: Parameters(ideal.parameters().to_vec()) }
     }
 

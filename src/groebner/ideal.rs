@@ -169,10 +169,10 @@ impl Ideal {
                 (AnySystem::Rational(system.lifted_basis(dropped, self.threads)), wanted)
             }
             (AnySystem::Rational(system), Certainty::Exact) => {
-                (AnySystem::Rational(system.certified_basis(order, dropped, self.threads)), wanted)
+                (AnySystem::Rational(system.certified_basis(dropped, self.threads)), wanted)
             }
             (other, _) => (on_system!(map other, system => system.basis(dropped, wanted)), wanted),
         };
-        Basis::new(system, order.clone(), self.unknowns(dropped), certainty)
+        Basis::new(system, self.unknowns(dropped), certainty)
     }
 }

@@ -9,8 +9,8 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use super::f4::{LANES, Residues};
 use super::threads;
-use crate::algebra::Int;
 use crate::algebra::modular::{Field, Multiplier};
+use crate::algebra::{Int, euclid_steps};
 use crate::limit::tick;
 
 /// An integer is accepted if it is this many bits shorter than the modulus.
@@ -160,10 +160,20 @@ impl Remainders {
             if numerator.is_zero() {
                 return None;
             }
-            let (quotient, remainder) = before.div_rem(&numerator);
-            before = std::mem::replace(&mut numerator, remainder);
-            let next = earlier + quotient * &denominator;
-            earlier = std::mem::replace(&mut denominator, next);
+            // Lehmer's steps have small quotients, so they never pass the large one that ends the search.
+            let shift = before.bits().saturating_sub(62);
+            let leading = |value: &Int| (value >> shift).to_i64();
+            if let Some(steps) = leading(&before).zip(leading(&numerator)).and_then(|(x, y)| euclid_steps(x, y)) {
+                let [a, b, c, d] = steps.map(Int::from);
+                (before, numerator) = (&a * &before + &b * &numerator, &c * &before + &d * &numerator);
+                let [a, b, c, d] = steps.map(|step| Int::from(step.abs()));
+                (earlier, denominator) = (a * &earlier + b * &denominator, c * &earlier + d * &denominator);
+            } else {
+                let (quotient, remainder) = before.div_rem(&numerator);
+                before = std::mem::replace(&mut numerator, remainder);
+                let next = earlier + quotient * &denominator;
+                earlier = std::mem::replace(&mut denominator, next);
+            }
         }
         Some((numerator, denominator))
     }

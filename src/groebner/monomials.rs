@@ -8,7 +8,7 @@
 use std::cmp::Ordering;
 
 use super::order::Order;
-use crate::limit::{Stop, stop};
+use crate::limit::{Stop, stop, tick};
 
 /// The greatest exponent of a variable.
 const MAX_EXPONENT: u32 = 0x7fff;
@@ -67,6 +67,7 @@ impl<C> Sparse<C> {
 #[derive(Clone, Debug)]
 pub(super) struct Monomials {
     variables: usize,
+    order: Order,
     graded: bool,
     /// Where the sort key starts in a record.
     key: usize,
@@ -107,23 +108,42 @@ impl Monomials {
         for (variable, word, field) in fields {
             units[variable * stride + word] = field.wrapping_add(units[variable * stride + word]);
         }
-        let (graded, slots) = (order.is_graded(variables), vec![EMPTY; 256]);
+        let (order, graded, slots) = (order.clone(), order.is_graded(variables), vec![EMPTY; 256]);
         let mut table =
-            Self { variables, graded, key, stride, units, records: vec![], masks: vec![], slots, shift: 56 };
+            Self { variables, order, graded, key, stride, units, records: vec![], masks: vec![], slots, shift: 56 };
         table.intern([]);
         table
     }
 
-    /// A copy with the same indices and at least so many variables. `order` is the table's own.
-    pub fn widened(&self, variables: usize, order: &Order) -> Self {
+    /// A copy with the same indices and at least so many variables.
+    pub fn widened(&self, variables: usize) -> Self {
         if variables <= self.variables {
             return self.clone();
         }
-        let mut wider = Self::new(variables, order);
+        let mut wider = Self::new(variables, &self.order);
         for monomial in 0..self.len() as Mono {
             wider.intern(self.powers(monomial));
         }
         wider
+    }
+
+    /// An empty table for the same ring.
+    pub fn fresh(&self) -> Self {
+        Self::new(self.variables, &self.order)
+    }
+
+    /// An empty table with one more variable, its last, which homogenizes.
+    pub fn homogenized(&self) -> Self {
+        Self::new(self.variables + 1, &self.order.homogenized(self.variables))
+    }
+
+    /// The monomials of a polynomial of the table `source`, in the same places. If this table has one variable more,
+    /// that makes the polynomial homogeneous; if it has one less, the last is set to 1.
+    pub fn adopt<C>(&mut self, source: &Self, polynomial: &Sparse<C>) -> Vec<Mono> {
+        tick(8 * polynomial.monomials.len());
+        let (variables, degree) = (self.variables, source.total_degree(polynomial));
+        let powers = |m: Mono| source.powers(m).chain([(source.variables, degree - source.degree(m))]);
+        polynomial.monomials.iter().map(|&m| self.intern(powers(m).filter(|power| power.0 < variables))).collect()
     }
 
     pub fn variables(&self) -> usize {

@@ -20,6 +20,8 @@ pub(super) struct Pair {
     pub heads: [Head; 2],
     pub lcm: Mono,
     pub sugar: u32,
+    /// The mask of the lcm.
+    mask: u64,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -46,25 +48,33 @@ impl Pairs {
             (self.active, self.pending) = (vec![new], Vec::new());
             return;
         }
-        self.pending.retain(|&Pair { heads: [a, b], lcm, .. }| {
-            !table.divides(new.lead, lcm)
+        let new_mask = table.mask(new.lead);
+        self.pending.retain(|&Pair { heads: [a, b], lcm, mask, .. }| {
+            new_mask & !mask != 0
+                || !table.divides(new.lead, lcm)
                 || table.divides_lcm(lcm, a.lead, new.lead)
                 || table.divides_lcm(lcm, b.lead, new.lead)
         });
         // By degree a divisor comes before its multiples; a coprime pair comes first so that it drops its equals.
-        let rank = |old: &Head| {
+        let rank = |(i, old): (u32, &Head)| {
             let degree = table.lcm_degree(old.lead, new.lead);
-            (degree, degree < table.degree(old.lead) + table.degree(new.lead), old.excess.max(new.excess), *old)
+            let overlap = degree < table.degree(old.lead) + table.degree(new.lead);
+            let excess = old.excess.max(new.excess);
+            u128::from(degree) << 96 | u128::from(overlap) << 64 | u128::from(excess) << 32 | u128::from(i)
         };
-        let mut candidates: Vec<_> = self.active.iter().map(rank).collect();
-        candidates.sort_by_key(|&(degree, overlap, excess, _)| (degree, overlap, excess));
-        let mut minimal: Vec<Mono> = Vec::new();
-        for (degree, overlap, excess, old) in candidates {
-            if !minimal.iter().any(|&other| table.divides_lcm(other, old.lead, new.lead)) {
-                minimal.push(old.lead);
-                if overlap {
+        let mut candidates: Vec<u128> = (0..).zip(&self.active).map(rank).collect();
+        candidates.sort_unstable();
+        let mut minimal: Vec<(u64, Mono)> = Vec::new();
+        for rank in candidates {
+            let [degree, overlap, excess, i] = [96, 64, 32, 0].map(|shift| (rank >> shift) as u32);
+            let old = self.active[i as usize];
+            let mask = table.mask(old.lead) | new_mask;
+            let covers = |other: &(u64, Mono)| other.0 & !mask == 0 && table.divides_lcm(other.1, old.lead, new.lead);
+            if !minimal.iter().any(covers) {
+                minimal.push((mask, old.lead));
+                if overlap == 1 {
                     let lcm = table.lcm(old.lead, new.lead);
-                    self.pending.push(Pair { heads: [old, new], lcm, sugar: degree + excess });
+                    self.pending.push(Pair { heads: [old, new], lcm, sugar: degree + excess, mask });
                 }
             }
         }

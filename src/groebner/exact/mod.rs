@@ -37,8 +37,9 @@ impl<D: Domain> System<D> {
         self.domain.export(&self.table, polynomial.terms())
     }
 
-    /// The same polynomials on another table, whose order ranks their monomials alike.
-    pub fn moved_to(mut self, mut table: Monomials) -> Self {
+    /// The same polynomials on a table without the monomials that only the computation needed.
+    pub fn compacted(mut self) -> Self {
+        let mut table = self.table.fresh();
         let mut moved = vec![None; self.table.len()];
         for monomial in self.polynomials.iter_mut().flat_map(|f| &mut f.monomials) {
             *monomial = *moved[*monomial as usize].get_or_insert_with(|| table.intern(self.table.powers(*monomial)));

@@ -44,26 +44,17 @@ impl<'a> Echelon<'a> {
         Self { matrix, elements, prime, kernel, threads, free, pivots }
     }
 
-    /// Reduces the rows. Returns those that gave a pivot, each with the columns of its pivot at that time.
-    /// Given a `seed`, and a large prime, it stops once random combinations show that the rest give nothing.
-    pub fn absorb_rows(&mut self, seed: Option<u64>) -> Vec<(usize, Vec<u32>)> {
+    /// Reduces every row. Returns those that gave a pivot, each with the columns of its pivot at that time.
+    pub fn absorb_rows(&mut self) -> Vec<(usize, Vec<u32>)> {
         let blocks: Vec<&[Row]> = self.matrix.rows.chunks(LANES).collect();
-        let (mut useful, mut tested) = (Vec::new(), None);
+        let mut useful = Vec::new();
         for start in (0..blocks.len()).step_by(self.threads * 4) {
-            let (round, before) = (start..blocks.len().min(start + self.threads * 4), useful.len());
-            let swept = threads::map(self.threads, round.clone(), |block| self.sweep_rows(blocks[block], 0));
+            let round = start..blocks.len().min(start + self.threads * 4);
+            let swept = threads::map(self.threads, round, |block| self.sweep_rows(blocks[block], 0));
             for (block, rest) in (start..).zip(swept) {
                 for (lane, lead) in self.absorb(rest) {
                     let columns = self.pivots[lead].iter().flat_map(|pivot| &pivot.columns);
                     useful.push((block * LANES + lane, columns.map(|&column| self.free[column as usize]).collect()));
-                }
-            }
-            let is_barren = useful.len() == before && blocks.len() - round.end > round.len();
-            if let Some(seed) = seed.filter(|_| is_barren && tested.replace(before) != Some(before)) {
-                let mut rest = self.sweep_combinations(seed);
-                self.sweep_by_pivots(&mut rest);
-                if rest.iter_mut().all(|sums| self.kernel.take(sums).is_none()) {
-                    break;
                 }
             }
         }
@@ -150,15 +141,7 @@ impl<'a> Echelon<'a> {
 
     /// Clears the columns that have a reducer, and returns the others.
     fn sweep(&self, mut dense: Vec<Sums>) -> Vec<Sums> {
-        tick(dense.len());
-        for (column, reducer) in self.matrix.reducers.iter().enumerate() {
-            if let Some(row) = reducer
-                && let Some(factors) = self.kernel.take(&mut dense[column])
-            {
-                let entries = &self.elements[row.element].coefficients;
-                self.kernel.subtract(&mut dense, factors, &row.columns[1..], &entries[1..]);
-            }
-        }
+        self.matrix.sweep(&self.kernel, &mut dense, |element| &self.elements[element].coefficients);
         self.free.iter().map(|&column| dense[column as usize]).collect()
     }
 

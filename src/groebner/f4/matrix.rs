@@ -4,6 +4,7 @@
 //! Rows are built in waves and, within a wave, by multiplier: elements share most of their monomials, so most
 //! products are then the same as in the row before and need no hashing.
 
+use super::kernel::{Entry, Kernel, Sums};
 use crate::groebner::monomials::{Mono, Monomials, Sparse};
 use crate::groebner::pairs::{Head, Pair};
 use crate::limit::tick;
@@ -28,6 +29,18 @@ impl Matrix {
     /// The columns without a reducer.
     pub fn free_columns(&self) -> Vec<u32> {
         (0..).zip(&self.reducers).filter(|(_, row)| row.is_none()).map(|(column, _)| column).collect()
+    }
+
+    /// Clears the columns of `dense` that have a reducer, given the `entries` of each element.
+    pub fn sweep<'a, E: Entry + 'a>(&self, kernel: &Kernel, dense: &mut [Sums], entries: impl Fn(usize) -> &'a [E]) {
+        tick(dense.len());
+        for (column, reducer) in self.reducers.iter().enumerate() {
+            if let Some(row) = reducer
+                && let Some(factors) = kernel.take(&mut dense[column])
+            {
+                kernel.subtract(dense, factors, &row.columns[1..], &entries(row.element)[1..]);
+            }
+        }
     }
 }
 

@@ -3,12 +3,18 @@
 //! Each round takes all pairs of the least degree (the least sugar, if the order is not graded), builds one matrix
 //! and adds its new pivots to the basis. A run can leave a [`Trace`], which repeats its useful part at other primes.
 
+mod conversion;
 mod criterion;
+mod detour;
 mod echelon;
 mod kernel;
 mod matrix;
 mod trace;
 
+use std::convert::Infallible;
+use std::ops::ControlFlow;
+
+pub(super) use conversion::{Conversion, Visit};
 pub(super) use criterion::Criterion;
 use echelon::{Echelon, Pivot};
 pub(super) use kernel::{LANES, Residues};
@@ -44,76 +50,86 @@ impl Task<'_> {
         inputs: Vec<Sparse<u32>>,
         wanted: Certainty,
     ) -> (Vec<Sparse<u32>>, Certainty) {
-        let mut run = Run::new(self, table, inputs, wanted);
-        let basis = run.complete();
+        let (mut run, basis) = Run::new(self, inputs, wanted).complete(table);
         (basis.iter().map(|&element| std::mem::take(&mut run.elements[element])).collect(), run.certainty)
     }
 
     /// The trace of a run, and the monomials of each element of the reduced basis.
     pub fn learn(self, table: &mut Monomials, inputs: Vec<Sparse<u32>>) -> (Trace, Vec<Vec<Mono>>) {
         let recorder = Some(Recorder::new(inputs.len()));
-        let mut run = Run { recorder, ..Run::new(self, table, inputs, Certainty::Probabilistic) };
-        let basis = run.complete();
+        let (mut run, basis) = Run { recorder, ..Run::new(self, inputs, Certainty::Exact) }.complete(table);
         let supports = basis.iter().map(|&element| std::mem::take(&mut run.elements[element].monomials)).collect();
         (run.recorder.unwrap_or_default().finish(&basis), supports)
     }
 }
 
+#[derive(Clone)]
 struct Run<'a> {
     task: Task<'a>,
-    table: &'a mut Monomials,
-    /// The inputs, then every pivot found.
+    /// The inputs, then every pivot found. Each belongs to the table of the stage that made it.
     elements: Vec<Sparse<u32>>,
-    pairs: Pairs,
     wanted: Certainty,
     certainty: Certainty,
     recorder: Option<Recorder>,
 }
 
+/// A run, and its elements that form the reduced basis.
+type Completed<'a> = (Run<'a>, Vec<usize>);
+
 impl<'a> Run<'a> {
-    fn new(task: Task<'a>, table: &'a mut Monomials, elements: Vec<Sparse<u32>>, wanted: Certainty) -> Self {
-        Self { task, table, elements, pairs: Pairs::default(), wanted, certainty: Certainty::Exact, recorder: None }
+    fn new(task: Task<'a>, elements: Vec<Sparse<u32>>, wanted: Certainty) -> Self {
+        Self { task, elements, wanted, certainty: Certainty::Exact, recorder: None }
     }
 
-    /// Returns the elements that form the reduced basis.
-    fn complete(&mut self) -> Vec<usize> {
-        let inputs = self.elements.iter().enumerate().filter(|(_, input)| !input.is_zero());
-        let mut waiting: Vec<(u32, usize)> = inputs.map(|(i, input)| (self.table.total_degree(input), i)).collect();
-        while !self.pairs.is_unit()
-            && let Some(sugar) = waiting.iter().map(|input| input.0).chain(self.pairs.least_sugar()).min()
+    /// The reduced basis of the non-zero inputs, in the table's own order throughout.
+    fn complete_directly(mut self, table: &mut Monomials) -> Completed<'a> {
+        let ControlFlow::Continue(heads) =
+            self.close(table, &self.inputs(), || ControlFlow::<Infallible>::Continue(()));
+        let basis = self.interreduce(table, &heads, self.task.dropped);
+        (self, basis)
+    }
+
+    fn inputs(&self) -> Vec<usize> {
+        (0..self.elements.len()).filter(|&input| !self.elements[input].is_zero()).collect()
+    }
+
+    /// A minimal basis of what the `inputs` generate, unless `pause`, which runs before each matrix, breaks off.
+    fn close<B>(
+        &mut self,
+        table: &mut Monomials,
+        inputs: &[usize],
+        mut pause: impl FnMut() -> ControlFlow<B>,
+    ) -> ControlFlow<B, Vec<Head>> {
+        let mut waiting: Vec<_> = inputs.iter().map(|&i| (table.total_degree(&self.elements[i]), i)).collect();
+        let mut pairs = Pairs::default();
+        while !pairs.is_unit()
+            && let Some(sugar) = waiting.iter().map(|input| input.0).chain(pairs.least_sugar()).min()
         {
-            let inputs: Vec<usize> = waiting.extract_if(.., |input| input.0 == sugar).map(|input| input.1).collect();
-            let matrix = self.matrix(sugar, &inputs);
+            pause()?;
+            let mut builder = Builder::new(table, &self.elements);
+            for (_, input) in waiting.extract_if(.., |input| input.0 == sugar) {
+                builder.add_row(input, self.elements[input].lead());
+            }
+            builder.add_pairs(&pairs.take_all(sugar));
+            let matrix = builder.finish(pairs.active());
             // Greatest first, so that an element is retired by any later one that divides it.
             for element in self.eliminate(matrix) {
                 let lead = self.elements[element].lead();
-                let excess = if self.table.is_graded() { 0 } else { sugar.saturating_sub(self.table.degree(lead)) };
-                self.pairs.insert(self.table, Head { element, lead, excess });
+                let excess = if table.is_graded() { 0 } else { sugar.saturating_sub(table.degree(lead)) };
+                pairs.insert(table, Head { element, lead, excess });
             }
         }
-        self.interreduce()
-    }
-
-    fn matrix(&mut self, sugar: u32, inputs: &[usize]) -> Matrix {
-        let pairs = self.pairs.take_all(sugar);
-        let mut builder = Builder::new(self.table, &self.elements);
-        for &input in inputs {
-            builder.add_row(input, self.elements[input].lead());
-        }
-        builder.add_pairs(&pairs);
-        builder.finish(self.pairs.active())
+        ControlFlow::Continue(pairs.active().to_vec())
     }
 
     /// Stores the new pivots of a matrix as elements.
     fn eliminate(&mut self, matrix: Matrix) -> std::ops::Range<usize> {
         let mut echelon = Echelon::new(&matrix, &self.elements, self.task.prime, self.task.threads);
-        let (mut useful, seed) = (Vec::new(), (self.elements.len() as u64) << 32);
+        let mut useful = Vec::new();
         if self.wanted == Certainty::Exact || matrix.rows.len() <= FEW_ROWS {
-            useful = echelon.absorb_rows(None);
-        } else if self.recorder.is_some() {
-            useful = echelon.absorb_rows(Some(seed));
+            useful = echelon.absorb_rows();
         } else {
-            echelon.absorb_combinations(seed);
+            echelon.absorb_combinations((self.elements.len() as u64) << 32);
             self.certainty = Certainty::Probabilistic;
         }
         let pivots = echelon.into_reduced();
@@ -138,23 +154,22 @@ impl<'a> Run<'a> {
         start..self.elements.len()
     }
 
-    fn interreduce(&mut self) -> Vec<usize> {
-        let active = self.pairs.active();
-        let wanted = |head: &&Head| self.task.dropped.iter().all(|&v| self.table.exponent(head.lead, v) == 0);
-        let mut reducible = vec![None; self.table.len()];
+    fn interreduce(&mut self, table: &mut Monomials, active: &[Head], dropped: &[usize]) -> Vec<usize> {
+        let wanted = |head: &&Head| dropped.iter().all(|&v| table.exponent(head.lead, v) == 0);
+        let mut reducible = vec![None; table.len()];
         let (stale, fresh): (Vec<&Head>, Vec<&Head>) = active.iter().filter(wanted).partition(|head| {
             self.elements[head.element].monomials[1..].iter().any(|&monomial| {
                 *reducible[monomial as usize]
-                    .get_or_insert_with(|| active.iter().any(|other| self.table.divides(other.lead, monomial)))
+                    .get_or_insert_with(|| active.iter().any(|other| table.divides(other.lead, monomial)))
             })
         });
         let mut basis: Vec<usize> = fresh.iter().map(|head| head.element).collect();
-        let mut builder = Builder::new(self.table, &self.elements);
+        let mut builder = Builder::new(table, &self.elements);
         stale.iter().for_each(|head| builder.add_row(head.element, head.lead));
         let matrix = builder.finish(active);
         let pivots = Echelon::new(&matrix, &self.elements, self.task.prime, self.task.threads).reduce_tails();
         basis.extend(self.store(matrix, Vec::new(), pivots));
-        basis.sort_by(|&a, &b| self.table.compare(self.elements[a].lead(), self.elements[b].lead()));
+        basis.sort_by(|&a, &b| table.compare(self.elements[a].lead(), self.elements[b].lead()));
         basis
     }
 }

@@ -10,6 +10,7 @@ use super::matrix::{Matrix, Row};
 use crate::limit::tick;
 
 /// The reduction of one row. Its result becomes the reducer of its first column.
+#[derive(Clone)]
 struct Job {
     source: Row,
     result: Row,
@@ -23,6 +24,7 @@ impl Job {
 }
 
 /// One matrix. In its rows, `element` is a slot.
+#[derive(Clone)]
 struct Stage {
     width: usize,
     reducers: Vec<Row>,
@@ -31,7 +33,7 @@ struct Stage {
     expired: Vec<usize>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Recorder {
     stages: Vec<Stage>,
     /// The slot of each element of the run.
@@ -78,6 +80,16 @@ impl Recorder {
         }
         self.slot_of.extend(slots.into_iter().rev());
         self.stages.push(Stage { width, reducers, jobs, expired: Vec::new() });
+    }
+
+    /// Records a new element: a multiple of `element` with its terms taken from these `places`.
+    pub fn permute(&mut self, element: usize, places: &[usize]) {
+        let mut source = Row { element: self.slot_of[element], columns: vec![0; places.len()] };
+        (0..).zip(places).for_each(|(column, &place)| source.columns[place] = column);
+        let result = self.fresh((0..places.len() as u32).collect());
+        self.slot_of.push(result.element);
+        let jobs = vec![Job { source, result }];
+        self.stages.push(Stage { width: places.len(), reducers: Vec::new(), jobs, expired: Vec::new() });
     }
 
     /// Keeps what the elements `outputs` depend on.
@@ -160,7 +172,7 @@ impl Replay {
         let mut entries = vec![[0; LANES]; result.columns.len()];
         entries[..skip].fill([1; LANES]);
         let mut next = skip;
-        let start = source.columns[0] as usize;
+        let start = source.columns[0].min(result.columns[0]) as usize;
         tick(dense.len() - start);
         for column in start..dense.len() {
             let expected = result.columns.get(next) == Some(&(column as u32));

@@ -5,6 +5,10 @@ use std::time::Duration;
 use super::*;
 use crate::algebra::modular::Field;
 use crate::groebner::Certainty::{Exact, Probabilistic};
+use crate::groebner::domain::Integers;
+use crate::groebner::exact::System;
+use crate::groebner::modular::primes_for;
+use crate::groebner::monomials::Monomials;
 use crate::groebner::textbook::{Fractions, Rationals, Ring, Scalars};
 use crate::groebner::{Ground, Ideal};
 use crate::limit::{Limits, Stop};
@@ -84,6 +88,63 @@ fn certify_rejects_a_basis_of_a_larger_or_a_smaller_ideal() {
     let ideal = Ideal::new(2, vec![&x * &x - &y, &y * &y - int(1)]);
     for other in [vec![int(1)], vec![&x * &x - int(1), &y - int(1)], vec![&x * &x - &y], vec![]] {
         assert!(ideal.certify(&Ideal::new(2, other).basis(&order, Probabilistic), &order).is_none());
+    }
+}
+
+fn rational_system(polys: &[Poly], order: &Order) -> System<Integers> {
+    System::new(Integers, Monomials::new(polys.iter().map(Poly::var_count).fold(3, usize::max), order), polys)
+}
+
+#[test]
+fn a_proved_homogeneous_basis_gives_the_reduced_basis() {
+    let mut rng = Rng::with_seed(5);
+    for (order, threads) in orders().iter().cycle().zip([1, 2, 1, 1, 1].into_iter().cycle()).take(300) {
+        let polys = random_system(&mut rng);
+        let system = rational_system(&polys, order);
+        let inputs = system.adopted_by(system.table.homogenized());
+        let candidate = inputs.clone().lifted_basis(&[], 1);
+        let basis = system.proved(inputs, candidate, threads).expect("the candidate is right").interreduced(&[]);
+        let found: Vec<Poly> = basis.polynomials.iter().map(|f| basis.export(f)).collect();
+        assert_eq!(found, reference(Rationals, 3, order, &polys), "{polys:?} {order:?}");
+    }
+}
+
+#[test]
+fn the_proof_rejects_a_candidate_that_is_right_modulo_its_own_primes() {
+    for polys in [katsura(4), cyclic(5)] {
+        let system = rational_system(&polys, &Order::degrevlex());
+        let inputs = system.adopted_by(system.table.homogenized());
+        let right = inputs.clone().lifted_basis(&[], 1);
+        assert!(system.proved(inputs.clone(), right.clone(), 1).is_some());
+        let hidden = primes_for(&[], std::iter::empty()).take(24).fold(Int::ONE, |n, prime| n * Int::from(prime));
+        for element in 0..right.polynomials.len() {
+            let (mut changed, mut short) = (right.clone(), right.clone());
+            *changed.polynomials[element].coefficients.last_mut().unwrap() += &hidden;
+            short.polynomials.remove(element);
+            for wrong in [changed, short] {
+                assert!(system.proved(inputs.clone(), wrong.clone(), 1).is_none(), "{element}");
+                assert!(!wrong.is_basis_with(inputs.polynomials.clone()), "{element}");
+            }
+        }
+    }
+}
+
+#[test]
+fn orders_that_are_not_graded_take_the_detour_to_the_same_basis() {
+    let [x, y, z] = variables();
+    let curve = vec![x.pow(5) + y.pow(5) + z.pow(5) - int(1), x.pow(3) + y.pow(3) + z.pow(2) - int(1)];
+    let ideal = Ideal::new(3, curve);
+    for ground in [Ground::Rationals, Ground::Prime(Field::new(32003))] {
+        let ideal = ideal.clone().over(ground);
+        let (lex, graded) = (ideal.basis(&Order::lex(), Probabilistic), ideal.basis(&Order::degrevlex(), Exact));
+        assert!(lex.polynomials().iter().all(|f| graded.contains(f)));
+        assert!(graded.polynomials().iter().all(|f| lex.contains(f)));
+        assert!(lex.polynomials() == ideal.clone().threads(2).basis(&Order::lex(), Exact).polynomials());
+    }
+    for system in [katsura(5), cyclic(6)] {
+        let ideal = Ideal::new(0, system);
+        let converted = ideal.basis(&Order::degrevlex(), Probabilistic).fglm(&Order::lex(), 1).unwrap();
+        assert!(converted.polynomials() == ideal.basis(&Order::lex(), Probabilistic).polynomials());
     }
 }
 
