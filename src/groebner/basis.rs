@@ -1,7 +1,7 @@
 //! A reduced Gröbner basis and what can be asked of it.
 
 use super::domain::{Domain, Integers, Parameters};
-use super::exact::{Reducer, System};
+use super::exact::{Form, Reducer, System};
 use super::monomials::{Monomials, ONE};
 use super::order::Order;
 use super::staircase::Staircase;
@@ -123,11 +123,7 @@ impl Basis {
 
 fn normal_form<D: Domain>(basis: &System<D>, poly: &Poly) -> NormalForm {
     let mut table = basis.table.widened(poly.var_count());
-    let dividend = basis.domain.import(&mut table, poly);
-    let mut reducer = Reducer::new(basis.domain.clone(), false);
-    let (scale, mut form) = reducer.normal_form(&mut table, &basis.polynomials, (ONE, &dividend));
-    form.coefficients.insert(0, scale);
-    basis.domain.normalize(&mut form.coefficients);
-    let scale = basis.domain.poly(&form.coefficients.remove(0));
-    NormalForm { scale, remainder: basis.domain.export(&table, form.terms()) }
+    let dividend = Form { remainder: basis.domain.import(&mut table, poly), ..Form::one(&basis.domain) };
+    let form = Reducer::new(basis.domain.clone(), false).multiple(&mut table, &basis.polynomials, ONE, &dividend);
+    NormalForm { scale: basis.domain.poly(&form.scale), remainder: basis.domain.export(&table, form.remainder.terms()) }
 }

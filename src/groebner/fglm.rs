@@ -6,7 +6,7 @@
 
 use super::basis::Certainty;
 use super::domain::{Domain, Integers};
-use super::exact::{Reducer, System};
+use super::exact::{Form, Reducer, System};
 use super::f4::{Conversion, Visit};
 use super::lift::{Sizes, lift};
 use super::modular::{assemble, images, primes_for};
@@ -38,28 +38,23 @@ impl<D: Domain> System<D> {
     fn walk(&mut self, mut target: Monomials, unknowns: &[usize], count: usize) -> Walk<D> {
         let mut visits = Vec::new();
         let domain = self.domain.clone();
-        let (zero, one) = (D::Value::default(), domain.integer(&Int::ONE));
+        let (zero, one) = (D::Value::default(), Form::one(&domain));
         let mut reducer = Reducer::new(domain.clone(), false);
         let mut position = rustc_hash::FxHashMap::default();
         let mut rows: Vec<Row<D::Value>> = Vec::new();
         let mut basis: Vec<Sparse<D::Value>> = Vec::new();
-        // Each standard monomial m has a scale s and the normal form of s · m.
-        let mut standard: Vec<(Mono, D::Value, Sparse<D::Value>)> = Vec::new();
-        let unit = (ONE, one.clone(), Sparse::from_iter([(ONE, one)]));
+        let mut standard: Vec<(Mono, Form<D::Value>)> = Vec::new();
         // A candidate is a variable, in the old table, times a standard monomial. The least is last.
         let mut candidates: Vec<(Mono, Mono, Option<usize>)> = vec![(ONE, ONE, None)];
         while let Some((monomial, variable, parent)) = candidates.pop() {
             if basis.iter().any(|element| target.divides(element.lead(), monomial)) {
                 continue;
             }
-            let (_, scale, form) = parent.map_or(&unit, |parent| &standard[parent]);
-            let (factor, mut form) = reducer.normal_form(&mut self.table, &self.polynomials, (variable, form));
-            form.coefficients.insert(0, domain.multiply(scale, &factor));
-            domain.normalize(&mut form.coefficients);
-            let scale = form.coefficients.remove(0);
+            let form = parent.map_or(&one, |parent| &standard[parent].1);
+            let form = reducer.multiple(&mut self.table, &self.polynomials, variable, form);
             let mut values = vec![zero.clone(); 2 * count + 1];
-            values[standard.len()] = scale.clone();
-            for (old, value) in form.terms() {
+            values[standard.len()] = form.scale.clone();
+            for (old, value) in form.remainder.terms() {
                 let next = count + 1 + position.len();
                 values[*position.entry(old).or_insert(next)] = value.clone();
             }
@@ -78,7 +73,7 @@ impl<D: Domain> System<D> {
                         candidates.insert(place, (product, self.table.intern([(unknown, 1)]), Some(standard.len())));
                     }
                 }
-                standard.push((monomial, scale, form));
+                standard.push((monomial, form));
             } else {
                 let monomials: Vec<Mono> = standard.iter().map(|entry| entry.0).chain([monomial]).collect();
                 let mut element: Sparse<_> =
@@ -136,12 +131,7 @@ impl System<Integers> {
             };
             let Some(lifted) = lift(&mut primes, threads, Sizes::default(), image) else { continue };
             let result = Self { domain: Integers, table: shape.table, polynomials: assemble(supports, lifted) };
-            let mut reducer = Reducer::new(Integers, false);
-            let mut is_member = |f: &Sparse<Int>| {
-                let f = Integers.import(&mut self.table, &result.export(f));
-                reducer.normal_form(&mut self.table, source, (ONE, &f)).1.is_zero()
-            };
-            if wanted == Certainty::Probabilistic || result.polynomials.iter().all(&mut is_member) {
+            if wanted == Certainty::Probabilistic || self.contains_all(&result) {
                 return result;
             }
         }

@@ -4,6 +4,7 @@
 //! operations return proofs. Extra variables come after those of the ideal and of the arguments.
 
 use super::basis::{AnySystem, Basis, Certainty, on_system};
+use super::certify::FIRST_BUDGET;
 use super::derivation::Derivation;
 use super::domain::{Integers, Parameters};
 use super::exact::System;
@@ -12,6 +13,7 @@ use super::monomials::Monomials;
 use super::order::Order;
 use crate::algebra::Poly;
 use crate::algebra::modular::Field;
+use crate::limit::with_budget;
 
 /// The field of coefficients.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -101,7 +103,23 @@ impl Ideal {
         let order = Order::degrevlex();
         match wanted {
             Certainty::Probabilistic => self.guide(&order).contains(goal),
-            Certainty::Exact => self.derive(goal, &order).is_some() || self.basis(&order, wanted).contains(goal),
+            Certainty::Exact => self.contains_exactly(goal, &order),
+        }
+    }
+
+    /// A derivation can end long before the basis is complete, but it suffers from growing coefficients where a
+    /// certified basis does not. So the two take turns.
+    fn contains_exactly(&self, goal: &Poly, order: &Order) -> bool {
+        let by_basis = || self.basis(order, Certainty::Exact).contains(goal);
+        let mut budget = FIRST_BUDGET;
+        loop {
+            if let Some(derivation) = with_budget(budget, || self.derive(goal, order)) {
+                return derivation.is_some() || by_basis();
+            }
+            budget = budget.saturating_mul(4);
+            if let Some(answer) = with_budget(budget, by_basis) {
+                return answer;
+            }
         }
     }
 

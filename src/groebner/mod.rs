@@ -2,7 +2,8 @@
 //!
 //! [`Ideal`] is the entry. Three engines stand behind it: `f4` works modulo a prime and, through `lift`, over Q;
 //! `exact` works without fractions over Z or Z[u] and writes [`Derivation`]s; [`textbook`] is the readable reference.
-//! A result that rests on unchecked modular work is marked [`Certainty::Probabilistic`].
+//! `certify` proves a lifted basis. A result that rests on unchecked modular work is marked
+//! [`Certainty::Probabilistic`].
 
 mod basis;
 mod certify;

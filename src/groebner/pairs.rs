@@ -3,7 +3,7 @@
 //! Follows Gebauer and Möller, "On an installation of Buchberger's algorithm", with the sugar of Giovini, Mora,
 //! Niesi, Robbiano and Traverso. No leading monomial of an active element divides another.
 
-use super::monomials::{Mono, Monomials, ONE};
+use super::monomials::{Mono, Monomials, ONE, Sparse};
 use crate::limit::tick;
 
 /// An element of the basis, as the criteria see it.
@@ -13,6 +13,11 @@ pub(super) struct Head {
     pub lead: Mono,
     /// The sugar of the element less the degree of its leading monomial.
     pub excess: u32,
+}
+
+/// The heads of a finished basis, where sugar plays no part.
+pub(super) fn heads<C>(basis: &[Sparse<C>]) -> Vec<Head> {
+    basis.iter().enumerate().map(|(element, f)| Head { element, lead: f.lead(), excess: 0 }).collect()
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -8,7 +8,7 @@ mod engine;
 mod reduce;
 
 use engine::Engine;
-pub(super) use reduce::Reducer;
+pub(super) use reduce::{Form, Reducer};
 use reduce::{Move, QuotientTerm, Reduction};
 
 use super::basis::Certainty;

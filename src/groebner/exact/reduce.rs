@@ -4,7 +4,7 @@
 //! multiple of a reducer costs one look-up for each of its terms.
 
 use crate::groebner::domain::Domain;
-use crate::groebner::monomials::{Mono, Monomials, Sparse};
+use crate::groebner::monomials::{Mono, Monomials, ONE, Sparse};
 use crate::limit::tick;
 
 /// What to do with the greatest term that is left.
@@ -31,6 +31,18 @@ pub(in crate::groebner) struct Reduction<V> {
     /// In the order of cancellation. Empty unless the reducer keeps quotients.
     pub quotients: Vec<QuotientTerm<V>>,
     pub remainder: Sparse<V>,
+}
+
+/// The normal form `remainder / scale`.
+pub(in crate::groebner) struct Form<V> {
+    pub scale: V,
+    pub remainder: Sparse<V>,
+}
+
+impl<V> Form<V> {
+    pub fn one(domain: &impl Domain<Value = V>) -> Self {
+        Self { scale: domain.integer(&1.into()), remainder: Sparse::from_iter([(ONE, domain.integer(&1.into()))]) }
+    }
 }
 
 /// Work space for reductions, all zero between them.
@@ -120,6 +132,20 @@ impl<D: Domain> Reducer<D> {
         };
         let Reduction { scale, remainder, .. } = self.reduce(table, basis, dividend, choose);
         (scale, remainder)
+    }
+
+    /// The normal form of a monomial multiple of `form`, in lowest terms.
+    pub fn multiple(
+        &mut self,
+        table: &mut Monomials,
+        basis: &[Sparse<D::Value>],
+        multiplier: Mono,
+        form: &Form<D::Value>,
+    ) -> Form<D::Value> {
+        let (factor, mut remainder) = self.normal_form(table, basis, (multiplier, &form.remainder));
+        remainder.coefficients.insert(0, self.domain.multiply(&form.scale, &factor));
+        self.domain.normalize(&mut remainder.coefficients);
+        Form { scale: remainder.coefficients.remove(0), remainder }
     }
 
     fn clear(&mut self) {

@@ -7,7 +7,7 @@ use super::kernel::{Kernel, LANES, Residues, Sums};
 use super::matrix::{Builder, Matrix};
 use crate::groebner::lift::Images;
 use crate::groebner::monomials::{Mono, Monomials, ONE, Sparse};
-use crate::groebner::pairs::Head;
+use crate::groebner::pairs::heads;
 use crate::limit::tick;
 
 /// A monomial that FGLM looked at: a `variable` times the new standard monomial `parent`, or else 1.
@@ -34,12 +34,10 @@ impl Conversion {
         variables.dedup();
         let sum = table.sorted(staircase.into_iter().map(|monomial| (monomial, ())).collect());
         let leads: Vec<Mono> = variables.iter().map(|&variable| table.product(variable, sum.lead())).collect();
-        let heads: Vec<Head> =
-            (0..).zip(basis).map(|(element, f)| Head { element, lead: f.lead(), excess: 0 }).collect();
         let supports: Vec<Sparse<()>> = basis.iter().map(|f| f.filter_map(|_| Some(()))).chain([sum]).collect();
         let mut builder = Builder::new(table, &supports);
         leads.into_iter().for_each(|lead| builder.add_row(basis.len(), lead));
-        Self { matrix: builder.finish(&heads), variables, visits }
+        Self { matrix: builder.finish(&heads(basis)), variables, visits }
     }
 
     /// The coefficients of the new basis from those of the old, unless a prime behaves unlike the first.

@@ -15,7 +15,7 @@ use crate::algebra::Int;
 use crate::groebner::lift::{Images, Sizes, lift};
 use crate::groebner::modular::{images, primes_for};
 use crate::groebner::monomials::{Monomials, Sparse};
-use crate::groebner::pairs::{Head, Pairs};
+use crate::groebner::pairs::{Pairs, heads};
 use crate::groebner::threads;
 use crate::limit::tick;
 
@@ -45,9 +45,7 @@ impl<'a> Criterion<'a> {
     /// The first `count` of the non-zero `elements` are the basis; none of their leading monomials divides another.
     pub fn new(table: &mut Monomials, elements: &'a [Sparse<Int>], count: usize) -> Self {
         let mut pairs = Pairs::default();
-        for (element, f) in elements[..count].iter().enumerate() {
-            pairs.insert(table, Head { element, lead: f.lead(), excess: 0 });
-        }
+        heads(&elements[..count]).into_iter().for_each(|head| pairs.insert(table, head));
         let mut builder = Builder::new(table, elements);
         (count..elements.len()).for_each(|member| builder.add_row(member, elements[member].lead()));
         while let Some(sugar) = pairs.least_sugar() {

@@ -121,6 +121,7 @@ fn the_proof_rejects_a_candidate_that_is_right_modulo_its_own_primes() {
             let (mut changed, mut short) = (right.clone(), right.clone());
             *changed.polynomials[element].coefficients.last_mut().unwrap() += &hidden;
             short.polynomials.remove(element);
+            assert!(right.contains_all(&short) && !right.contains_all(&changed) && !short.contains_all(&right));
             for wrong in [changed, short] {
                 assert!(system.proved(inputs.clone(), wrong.clone(), 1).is_none(), "{element}");
                 assert!(!wrong.is_basis_with(inputs.polynomials.clone()), "{element}");
@@ -144,7 +145,9 @@ fn orders_that_are_not_graded_take_the_detour_to_the_same_basis() {
     for system in [katsura(5), cyclic(6)] {
         let ideal = Ideal::new(0, system);
         let converted = ideal.basis(&Order::degrevlex(), Probabilistic).fglm(&Order::lex(), 1).unwrap();
-        assert!(converted.polynomials() == ideal.basis(&Order::lex(), Probabilistic).polynomials());
+        for wanted in [Probabilistic, Exact] {
+            assert!(converted.polynomials() == ideal.basis(&Order::lex(), wanted).polynomials());
+        }
     }
 }
 
