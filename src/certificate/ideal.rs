@@ -26,12 +26,15 @@ use crate::geometry::translate::{Origin, Translation};
 /// Beyond this many free points, their triples are not tested.
 const TRIPLE_LIMIT: usize = 40;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Proof {
     pub frame: Frame,
     pub theorem: Option<Theorem>,
     pub counterexample: Option<Counterexample>,
+    /// For `inconsistent`, an argument against each part of [`Frame::cover`].
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub contradiction: Vec<Argument>,
 }
 
 /// How points become variables.
@@ -93,6 +96,25 @@ impl Frame {
         Ok((translation, system))
     }
 
+    /// Systems with clauses, of which every figure meets one: the frame's own, and one for each pair that it takes to
+    /// differ and that may coincide.
+    pub fn cover(&self, problem: &Problem, claim: &Predicate) -> Result<Vec<(System, Vec<Clause>)>, Rejection> {
+        let apart = kept_apart(problem, &[]);
+        let known: Vec<_> = apart.iter().map(|pair| excluding(pair)).collect();
+        let given = |system: &System| [&hypotheses(system), &system.claims[1..]].concat();
+        let (translation, system) = self.translate(problem, claim, &known)?;
+        let mut parts = vec![(given(&system), system)];
+        for pair in self.pairs(problem, &translation).iter().filter(|pair| !apart.contains(pair)) {
+            // Both the coordinates and the distance show that the points coincide.
+            let claims = [&known[..], &[excluding(pair).negated(), excluding(pair)]].concat();
+            let (_, system) = Self { textbook: self.textbook, ..Self::default() }.translate(problem, claim, &claims)?;
+            let mut clauses = given(&system);
+            let distance = clauses.pop().map(Clause::negated);
+            parts.push((clauses.into_iter().chain(distance).collect(), system));
+        }
+        Ok(parts.into_iter().map(|(clauses, system)| (system, clauses)).collect())
+    }
+
     /// The pairs of points that the frame takes to differ, and that no step keeps apart.
     pub fn pairs(&self, problem: &Problem, translation: &Translation) -> Vec<Vec<PointId>> {
         let is_stated = |x: PointId, a| matches!(problem.node(x).op, Op::Point(PointOp::Intersect { other_than, .. }) if other_than == Some(a));
@@ -148,6 +170,14 @@ pub(crate) fn check(
     proof: &Proof,
 ) -> Result<(), Rejection> {
     match (verdict, &proof.theorem, &proof.counterexample) {
+        (Verdict::Inconsistent, None, None) => {
+            let parts = proof.frame.cover(problem, claim)?;
+            if parts.len() != proof.contradiction.len() {
+                return Err(Rejection::MissingCase("the points of the frame may coincide"));
+            }
+            let mut arguments = proof.contradiction.iter().zip(&parts);
+            arguments.try_for_each(|(argument, (system, clauses))| argument.check(clauses, system.variables.len()))?;
+        }
         (Verdict::Proved, Some(theorem), None) if holds_when.is_empty() && theorem.family.is_empty() => {}
         (Verdict::Partly, Some(_), _) | (Verdict::Refuted, None, Some(_)) => {}
         _ => return Err(Rejection::Malformed("its proof is not of the kind that its verdict needs".into())),
@@ -181,6 +211,11 @@ impl Theorem {
         }
         if let Some((_, text)) = system.claims[1..].iter().zip(texts).find(|(clause, _)| !example.meets(clause)) {
             return Err(Rejection::ContradictoryCondition(text));
+        }
+        // An equation or an order among the conditions would pass a part of the figures off as nearly all.
+        let is_denial = |clause: &Clause| clause.clone().negated().facts().iter().any(|fact| fact.1 == Signs::ZERO);
+        if !system.claims[1..][holds_when.len()..][..conditions.len()].iter().all(is_denial) {
+            return Err(Rejection::Malformed("a condition does not deny an equation".into()));
         }
         given.extend_from_slice(&system.claims[1..]);
         given.push(system.claims[0].clone().negated());

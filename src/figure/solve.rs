@@ -167,6 +167,8 @@ impl<'t> Solver<'t> {
             }
         }
         if moved.contains(&true) {
+            // Steps also shrink slowly where the equations have no solution, and an error must not hide that.
+            let error = if is_solved(&figure) { error } else { 0.0 };
             for (value, _) in figure.parameters.iter_mut().zip(moved).filter(|&(_, moved)| moved) {
                 // The sum rounds a value that is all error to zero.
                 *value = value.blurred(error.max(RESOLUTION) * size(*value)) + Approx::default();

@@ -98,19 +98,10 @@ impl System {
 
     /// The polynomials that vanish in every figure.
     pub fn equations(&self) -> Vec<Poly> {
-        self.with_signs(Signs::ZERO).into_iter().filter(|poly| !poly.is_zero()).collect()
-    }
-
-    /// The polynomials that vanish in no figure.
-    pub fn non_zero(&self) -> Vec<Poly> {
-        self.with_signs(Signs::NON_ZERO).into_iter().filter(|poly| !poly.is_constant() || poly.is_zero()).collect()
-    }
-
-    fn with_signs(&self, wanted: Signs) -> Vec<Poly> {
         let mut found = Vec::new();
         for (poly, signs) in self.hypotheses.iter().flat_map(|hypothesis| hypothesis.clause.facts()) {
             let poly = poly.primitive().1;
-            if signs.within(wanted) && !found.contains(&poly) {
+            if signs == Signs::ZERO && !poly.is_zero() && !found.contains(&poly) {
                 found.push(poly);
             }
         }

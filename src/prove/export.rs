@@ -120,7 +120,10 @@ impl Question {
             question.variables.push(format!("x{number}"));
             question.remarks.push(format!("x{number} is {meaning}"));
         }
-        let stated = system.hypotheses.iter().map(|hypothesis| {
+        // A polynomial is listed once, with the line that states it if there is one.
+        let mut hypotheses: Vec<_> = system.hypotheses.iter().collect();
+        hypotheses.sort_by_key(|hypothesis| hypothesis.origin.is_none());
+        let stated = hypotheses.into_iter().map(|hypothesis| {
             let origin = hypothesis.origin.filter(|&origin| origin != Origin::Chart);
             (&hypothesis.clause, source(&problem, origin).unwrap_or_else(|| "by definition".to_owned()))
         });

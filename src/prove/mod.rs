@@ -34,12 +34,11 @@ pub fn prove(problem: &Problem, goal: usize, options: &Options) -> Report {
 pub(crate) fn decide(problem: &Problem, claim: &Predicate, options: &Options) -> Report {
     match options.method {
         Method::Groebner => general::decide(problem, claim, options, true),
-        Method::Auto if general::states_equations(problem, claim) => general::membership(problem, claim, options)
-            .unwrap_or_else(|| {
-                let first = constructive::decide(problem, claim, options);
-                general::improve(first, problem, claim, options)
-            }),
-        Method::Auto | Method::Constructive => constructive::decide(problem, claim, options),
+        Method::Constructive => constructive::decide(problem, claim, options),
+        Method::Auto => general::membership(problem, claim, options).unwrap_or_else(|| {
+            let first = constructive::decide(problem, claim, options);
+            general::improve(first, problem, claim, options)
+        }),
     }
 }
 

@@ -1,4 +1,4 @@
-//! The steps of the search that use Gröbner bases: membership, saturation, elimination and the factoring of a basis.
+//! The steps of the search that use Gröbner bases: membership, saturation and elimination.
 //!
 //! A run modulo a prime chooses what to try. Only exact derivations reach the ledger. Elimination down to independent
 //! variables u is a basis over Q(u), and what it divides by are the conditions of non-degeneracy (Kapur 1986; Kovács,
@@ -15,7 +15,7 @@ use crate::groebner::{Basis, Certainty, Derivation, Ground, Ideal, Order};
 use crate::limit::with_budget;
 
 /// The budget of a test that uses the equations alone. The other steps also find what it would.
-const MEMBERSHIP: u64 = 10_000_000;
+pub(super) const MEMBERSHIP: u64 = 10_000_000;
 const GUIDE: Field = Field::new(2_147_483_587);
 
 /// Where the goal lies, with respect to the equations of the hypotheses.
@@ -25,21 +25,20 @@ pub(super) enum Membership {
     Radical,
     /// A budget ended the test.
     Untested,
-    /// By a run modulo a prime.
     Neither,
 }
 
 /// Polynomials that are not zero and vanish on components of an ideal, and whether these are all its components.
-struct Saturation {
-    inverted: Vec<usize>,
+pub(super) struct Saturation {
+    pub inverted: Vec<usize>,
     is_unit: bool,
 }
 
 /// The polynomials that a derivation inverts, and the variable of the first inverse.
 #[derive(Clone, Copy)]
-struct Inverses<'i> {
-    first: usize,
-    inverted: &'i [usize],
+pub(super) struct Inverses<'i> {
+    pub first: usize,
+    pub inverted: &'i [usize],
 }
 
 /// Degrevlex with later variables greater, so that a point is written in terms of those it is built from.
@@ -72,7 +71,7 @@ impl Search<'_> {
     }
 
     /// The ideal of the equations and of y·p − 1, with a new variable y, for each inverted p.
-    fn ideal(&self, equations: &[Poly], inverted: &[usize], parameters: &[usize]) -> Ideal {
+    pub fn ideal(&self, equations: &[Poly], inverted: &[usize], parameters: &[usize]) -> Ideal {
         let first = self.ledger.scope.variables;
         let inverses = inverted.iter().zip(first..).map(|(&id, y)| Poly::var(y) * self.poly(id) - Poly::one());
         Ideal::new(first, equations.iter().cloned().chain(inverses).collect())
@@ -102,7 +101,10 @@ impl Search<'_> {
                 });
                 Membership::Radical
             }
-            Some(None) => Membership::Neither,
+            Some(None) => {
+                let exact = || self.ideal(equations, &[goal], &[]).basis(&order, Certainty::Exact).is_unit();
+                if with_budget(budget / 4, exact) == Some(false) { Membership::Neither } else { Membership::Untested }
+            }
             None => Membership::Untested,
         }
     }
@@ -167,7 +169,7 @@ impl Search<'_> {
     }
 
     /// Modulo a prime and at random parameters, removes the components on which a polynomial vanishes that must not.
-    fn saturation(&self, equations: &[Poly], parameters: &[usize]) -> Saturation {
+    pub fn saturation(&self, equations: &[Poly], parameters: &[usize]) -> Saturation {
         let (variables, mut random) = (self.ledger.scope.variables, fastrand::Rng::with_seed(1));
         let values: Vec<_> = parameters.iter().map(|&u| (u, Rat::from(random.i64(1 << 20..1 << 30)))).collect();
         let image =
@@ -209,10 +211,17 @@ impl Search<'_> {
         Saturation { inverted: kept.iter().map(|candidate| candidate.0).collect(), is_unit: basis.is_unit() }
     }
 
-    /// Whether, by a run modulo a prime, the equations and the polynomials that are not zero exclude each other.
-    pub fn seems_empty(&mut self) -> bool {
+    /// Whether the first so many variables range over a set of less than this dimension. The answer yes is exact.
+    pub fn has_dimension_below(&mut self, variables: usize, dimension: usize) -> bool {
         self.note_clauses();
-        self.settle() || self.saturation(&self.polys(&self.equations()), &[]).is_unit
+        if self.settle() {
+            return true;
+        }
+        let equations = self.polys(&self.equations());
+        let Saturation { inverted, .. } = self.saturation(&equations, &[]);
+        let others: Vec<_> = (variables..self.ledger.scope.variables + inverted.len()).collect();
+        let image = self.ideal(&equations, &inverted, &[]).eliminate(&others, Certainty::Exact);
+        image.staircase().dimension().is_none_or(|found| found < dimension)
     }
 
     /// The irreducible polynomials that a derivation divides by. The simplest come first: their cases are the
@@ -232,7 +241,7 @@ impl Search<'_> {
     }
 
     /// Replays a derivation, once nothing that it divides by can be zero.
-    fn adopt(&mut self, derivation: &Derivation, inverses: Inverses) -> bool {
+    pub fn adopt(&mut self, derivation: &Derivation, inverses: Inverses) -> bool {
         let Some(divisors) = self.divisors(derivation) else { return false };
         if !divisors.into_iter().all(|id| self.settle() || self.is_non_zero(id) || self.dismiss(id)) {
             return false;
@@ -267,96 +276,12 @@ impl Search<'_> {
                 (self.term(&Poly::from(-1), &step.polynomial), self.term(&Poly::one(), &step.scale));
             left = Term(left.0 * scale.0, [left.1, scale.1].concat());
             let target = left.1[0].0;
+            if self.is_zero(target) {
+                continue;
+            }
             let right = step.terms.iter().map(|(multiplier, line)| self.term(multiplier, derivation.line(*line)));
             let terms = right.chain([left]).collect();
             self.conclude(target, terms);
         }
-    }
-
-    /// Looks in several bases for a polynomial that factors or has a fixed sign, and reduces the inequalities.
-    pub fn by_bases(&mut self) -> bool {
-        let before = self.equations();
-        let (equations, first) = (self.polys(&before), self.ledger.scope.variables);
-        let mut grounds = vec![Vec::new(), independent(&equations)];
-        grounds.dedup();
-        for parameters in grounds {
-            let Some(Saturation { inverted, .. }) = self.afford(|s| s.saturation(&equations, &parameters)) else {
-                continue;
-            };
-            let ideal = self.ideal(&equations, &inverted, &parameters);
-            for blocks in self.rankings(&equations) {
-                let inverses = (first..first + inverted.len()).collect();
-                let Ok(order) = Order::blocks([vec![inverses], blocks].concat()) else { continue };
-                let Some(basis) = self.afford(|_| ideal.derive_basis(&order)) else { break };
-                let inverse = Inverses { first, inverted: &inverted };
-                let is_new = |search: &mut Self| search.settle() || search.equations() != before;
-                if self.attempt(4 * self.effort, |search| search.take_telling(&basis, inverse) && is_new(search))
-                    || self.attempt(4 * self.effort, |search| {
-                        search.reduce_inequalities(&ideal, &order, inverse)
-                            && (is_new(search) || search.by_squares() || search.by_signs() || search.by_intervals())
-                    })
-                {
-                    return true;
-                }
-            }
-        }
-        false
-    }
-
-    fn take_telling(&mut self, basis: &Derivation, inverses: Inverses) -> bool {
-        basis.conclusions.iter().all(|&line| {
-            if !self.is_relevant(basis.line(line)) || !self.is_telling(basis.line(line)) {
-                return true;
-            }
-            let id = self.noting(basis.line(line));
-            self.is_zero(id) || self.adopt(&basis.pruned(line), inverses)
-        })
-    }
-
-    /// Block orders on the variables of the equations: one block; lengths and other variables of known sign last; lex.
-    fn rankings(&mut self, equations: &[Poly]) -> Vec<Vec<Vec<usize>>> {
-        let occurs = |variable: &usize| equations.iter().any(|equation| equation.degree(*variable) > 0);
-        let all: Vec<_> = (0..self.ledger.scope.variables).rev().filter(occurs).collect();
-        let (free, signed): (Vec<_>, Vec<_>) = all.iter().partition(|&&variable| {
-            let id = self.noting(&Poly::var(variable));
-            Signs::NON_ZERO.within(self.ledger.signs(id))
-        });
-        let lex = free.iter().chain(&signed).map(|&variable| vec![variable]).collect();
-        let mut rankings = vec![vec![all], vec![free, signed], lex];
-        rankings.iter_mut().for_each(|blocks| blocks.retain(|block| !block.is_empty()));
-        rankings.dedup();
-        rankings
-    }
-
-    /// The irreducible factors of the polynomials that are known to lie on one side of zero.
-    pub fn signed_factors(&self) -> Vec<usize> {
-        let signed = self.noted.iter().filter(|&&id| self.ledger.signs(id) != -self.ledger.signs(id));
-        let mut factors: Vec<_> = signed.flat_map(|id| self.factors[id].clone()).collect();
-        factors.sort_unstable();
-        factors.dedup();
-        factors
-    }
-
-    /// Ties the factors of the inequalities, and the squares of the variables, to their normal forms. Returns whether there was one to tie.
-    fn reduce_inequalities(&mut self, ideal: &Ideal, order: &Order, inverses: Inverses) -> bool {
-        let (mut signed, mut tied) = (self.polys(&self.signed_factors()), false);
-        let squares = (0..inverses.first).map(|x| Poly::var_power(x, 2));
-        signed.extend(squares.filter(|square| self.is_relevant(square)));
-        let basis = ideal.basis(order, Certainty::Probabilistic);
-        for poly in signed {
-            let form = basis.normal_form(&poly);
-            let difference = &poly * &form.scale - &form.remainder;
-            if !difference.is_zero()
-                && let Some(derivation) = ideal.derive(&difference, order)
-                && self.attempt(self.effort, |search| search.adopt(&derivation, inverses))
-            {
-                let (whole, scale) = (self.noted_term(1, &poly), self.noted_term(1, &form.scale));
-                let whole = Term(whole.0 * scale.0, [whole.1, scale.1].concat());
-                let (zero, rest) = (self.term(&Poly::from(-1), &difference), self.noted_term(-1, &form.remainder));
-                self.watch(vec![whole, zero, rest]);
-                tied = true;
-            }
-        }
-        tied
     }
 }

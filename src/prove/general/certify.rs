@@ -15,8 +15,11 @@ use crate::geometry::system::System;
 use crate::groebner::{Certainty, Ideal, Order};
 use crate::limit::{tick, with_budget};
 
-/// The grids that are tried in turn, in bits after the point: readable ones, then ones in general position.
-const GRIDS: [&[i32]; 3] = [&[0, 2, 5, 9, 16, 30], &[7, 13, 30], &[24, 40]];
+/// The grids that are tried in turn, in bits after the point: readable ones, then ones in general position. On a fine
+/// grid, a parameter that the equations fix can seem to move, so that comes last.
+const GRIDS: [&[i32]; 3] = [&[0, 2, 5, 9, 14], &[7, 13], &[24, 40]];
+/// How often singular equations are differentiated.
+const SINGULAR: usize = 2;
 const BUDGET: u64 = 400_000_000;
 
 /// Moves each parameter in turn to the first of its `targets` that the equations and `accept` allow. Returns the
@@ -169,6 +172,30 @@ impl Point {
         equations.dedup_by_key(|f| f.var_count());
         Some(equations)
     }
+
+    /// The point, with its unknowns to the precision that the checker needs.
+    fn refined(self, unknowns: Vec<usize>, equations: Vec<Poly>, inverse: &[Vec<f64>]) -> Root {
+        let known = self.exact.into_iter().zip(self.values);
+        let mut values: Vec<_> = known.map(|(exact, value)| exact.unwrap_or_else(|| value.to_rat())).collect();
+        let inverse: Vec<Vec<_>> =
+            inverse.iter().map(|row| row.iter().map(|&c| Approx::from(c).to_rat()).collect()).collect();
+        // Newton's method with a fixed inverse gains the digits of a double in each round.
+        for _ in 0..12 {
+            let residuals: Vec<_> = equations.iter().map(|equation| equation.eval_rat(&values)).collect();
+            let residuals: Vec<_> = residuals.iter().map(|value| Ball::new(value, 4 * RADIUS_BITS).middle()).collect();
+            let mut settled = true;
+            for (&x, row) in unknowns.iter().zip(&inverse) {
+                tick(200 * row.len());
+                let step = row.iter().zip(&residuals).fold(Rat::ZERO, |sum, (c, residual)| sum + c * residual);
+                settled &= Ball::new(&step, RADIUS_BITS + 8).middle().is_zero();
+                values[x] = Ball::new(&(&values[x] - step), RADIUS_BITS + 32).middle();
+            }
+            if settled {
+                break;
+            }
+        }
+        Root { values, unknowns: unknowns.into_iter().zip(equations).collect(), inverse }
+    }
 }
 
 fn isolate(values: Vec<Approx>, pinned: &[bool], clauses: &[Clause]) -> Option<Root> {
@@ -177,6 +204,15 @@ fn isolate(values: Vec<Approx>, pinned: &[bool], clauses: &[Clause]) -> Option<R
     let equations = clauses.iter().flat_map(|clause| zeros(clause, &values)).collect();
     let mut point = Point { exact: values.iter().enumerate().map(exact).collect(), values };
     let mut equations = point.simplest(equations)?;
+    // An isolated real point of a hypersurface is singular, and the derivatives cut it out.
+    for _ in 0..SINGULAR {
+        let is_singular = |f: &&Poly| f.variables().into_iter().all(|x| point.slope(f, x) == 0.0);
+        let singular = equations.iter().filter(is_singular);
+        let slopes: Vec<_> = singular.flat_map(|f| f.variables().into_iter().map(|x| f.derivative(x))).collect();
+        if !slopes.is_empty() {
+            equations = point.simplest([equations, slopes].concat())?;
+        }
+    }
     let (unknowns, inverse) = loop {
         let Some((unknowns, inverse)) = point.regular(&equations) else {
             equations = point.triangular(equations)?;
@@ -192,24 +228,31 @@ fn isolate(values: Vec<Approx>, pinned: &[bool], clauses: &[Clause]) -> Option<R
         point.exact[spare] = Some(point.values[spare].to_rat());
         equations = point.simplest(equations)?;
     };
-    let known = point.exact.into_iter().zip(point.values);
-    let mut values: Vec<_> = known.map(|(exact, value)| exact.unwrap_or_else(|| value.to_rat())).collect();
-    let inverse: Vec<Vec<_>> =
-        inverse.iter().map(|row| row.iter().map(|&c| Approx::from(c).to_rat()).collect()).collect();
-    // Newton's method with a fixed inverse gains the digits of a double in each round.
-    for _ in 0..12 {
-        let residuals: Vec<_> = equations.iter().map(|equation| equation.eval_rat(&values)).collect();
-        let residuals: Vec<_> = residuals.iter().map(|value| Ball::new(value, 4 * RADIUS_BITS).middle()).collect();
-        let mut settled = true;
-        for (&x, row) in unknowns.iter().zip(&inverse) {
-            tick(200 * row.len());
-            let step = row.iter().zip(&residuals).fold(Rat::ZERO, |sum, (c, residual)| sum + c * residual);
-            settled &= Ball::new(&step, RADIUS_BITS + 8).middle().is_zero();
-            values[x] = Ball::new(&(&values[x] - step), RADIUS_BITS + 32).middle();
-        }
-        if settled {
-            break;
-        }
+    Some(point.refined(unknowns, equations, &inverse))
+}
+
+/// The dimension of the real figures around this point, if their equations are certainly regular there.
+pub(super) fn dimension(values: Vec<Approx>, parameters: usize, clauses: &[Clause]) -> Option<usize> {
+    let (mut equations, mut local) = (Vec::new(), Vec::new());
+    for whole in clauses.iter().flat_map(|clause| zeros(clause, &values)).filter(|poly| !poly.is_zero()) {
+        let mut factors = factor(&whole).factors.into_iter().map(|(factor, _)| factor);
+        equations.push(factors.find(|factor| value_at(factor, &values).is_zero())?);
+        local.push(whole);
     }
-    Some(Root { values, unknowns: unknowns.into_iter().zip(equations).collect(), inverse })
+    let equations: Vec<_> = (0..equations.len())
+        .filter(|&i| !equations[..i].contains(&equations[i]))
+        .map(|i| equations[i].clone())
+        .collect();
+    let count = (0..values.len()).filter(|&x| x < parameters || equations.iter().any(|f| f.degree(x) > 0)).count();
+    let point = Point { exact: vec![None; values.len()], values };
+    let (unknowns, inverse) = point.regular(&equations)?;
+    let root = point.refined(unknowns, equations, &inverse);
+    let enclosure = root.enclose(root.values.len()).ok()?;
+    // By the implicit function theorem the other variables can move, and what is not zero keeps its sign.
+    let mut nearby = |poly: &Poly| {
+        let is_strictly = |signs: &Signs| enclosure.meets(&Clause::Sign(poly.clone(), *signs));
+        let strict = || [Signs::POSITIVE, Signs::NEGATIVE].into_iter().find(is_strictly).unwrap_or(Signs::ANY);
+        if poly.is_zero() || local.contains(poly) { Signs::ZERO } else { strict() }
+    };
+    clauses.iter().all(|clause| clause.truth(&mut nearby) == Some(true)).then(|| count - root.unknowns.len())
 }

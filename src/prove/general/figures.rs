@@ -16,8 +16,6 @@ pub(super) struct Figures {
     pub bad: Vec<Figure>,
     /// Their degeneracies, and a coincidence that the goal asks for.
     pub forced: Vec<Position>,
-    /// Whether the problem states equations, beyond those that construct its points.
-    pub has_equations: bool,
 }
 
 fn asked_for(claim: &Predicate) -> Vec<Degeneracy> {
@@ -66,7 +64,7 @@ impl Setup {
         all.retain(|figure| self.degeneracies(figure) == forced && figure.holds(&self.translation.claims[0]).is_some());
         let (good, bad) = all.into_iter().partition(|figure| figure.holds(&self.translation.claims[0]) == Some(true));
         forced.extend(asked.iter().filter_map(Degeneracy::points));
-        Ok(Figures { good, bad, forced, has_equations })
+        Ok(Figures { good, bad, forced })
     }
 
     /// A figure of another translation with the same chart, in this one.

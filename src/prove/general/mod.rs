@@ -5,47 +5,52 @@
 //! leaves this module unless the checker of certificates has accepted its evidence.
 
 mod algebra;
+mod bases;
 mod certify;
+mod cones;
+mod evidence;
 mod explain;
 mod figures;
 mod naming;
 mod real;
+mod record;
 mod route;
 mod search;
 mod setup;
 #[cfg(test)]
 mod tests;
 
-use self::route::Route;
-use self::setup::{Failure, Setup};
-use super::wording::source;
+use self::route::{Route, within};
+use self::setup::{Failure, Setup, contradict};
 use super::{Method, Options, Report, Verdict};
-use crate::certificate::ideal::{Frame, excluding, kept_apart, positions};
+use crate::certificate::ideal::{Frame, Proof, excluding, kept_apart, positions};
 use crate::certificate::rejection::Rejection;
 use crate::figure::sample::Style;
 use crate::figure::solve::Solver;
 use crate::figure::survey::Survey;
 use crate::geometry::plan::{Chart, Plan};
 use crate::geometry::problem::Problem;
-use crate::geometry::step::{PointId, Predicate};
+use crate::geometry::step::{Op, PointId, PointOp, Predicate};
 use crate::geometry::translate::{Origin, Translation};
-use crate::limit::{Limits, with_budget};
+use crate::limit::with_budget;
 
 /// The budgets of one algebraic step, in the rounds of a search.
 const EFFORTS: [u64; 5] = [3_000_000, 30_000_000, 300_000_000, 3_000_000_000, 30_000_000_000];
 /// The budget of [`membership`].
-const QUICK: u64 = 10_000_000;
+const QUICK: u64 = 2_000_000;
+/// The budget of a second opinion on a report of the constructive route.
+const SECOND: u64 = 200_000_000;
 /// The budget of the try with unknowns for every point.
-const TEXTBOOK: u64 = 100_000_000;
+const TEXTBOOK: u64 = 30_000_000;
 /// How many figures a first look takes.
 const SAMPLES: usize = 24;
 /// How many pairs of free points are tried as the base.
 const BASES: usize = 6;
 
-const ADVICE: &str = "it may help to construct what is assumed, or to use `--method auto`";
+const ADVICE: &str = "it may help to construct what is assumed";
 
 /// Whether the problem states equations, beyond those that construct its points.
-pub(crate) fn states_equations(problem: &Problem, claim: &Predicate) -> bool {
+fn states_equations(problem: &Problem, claim: &Predicate) -> bool {
     let has_equation = |plain: Translation| plain.requirements.iter().any(|r| !r.formula.equations().is_empty());
     !problem.assumptions.is_empty()
         && Translation::new(problem, &[claim], &[], &Plan::new(Chart::Plane)).is_ok_and(has_equation)
@@ -53,22 +58,32 @@ pub(crate) fn states_equations(problem: &Problem, claim: &Predicate) -> bool {
 
 /// The report of the constructive route or, where that leaves the goal open, a better one by this route.
 pub(crate) fn improve(first: Report, problem: &Problem, claim: &Predicate, options: &Options) -> Report {
-    match first.verdict {
-        Verdict::Unknown => decide(problem, claim, options, false),
-        Verdict::Partly if first.counterexample.is_none() => {
-            // What is proved already must not be lost to a deadline.
-            let second = Limits::default().run(|| with_budget(EFFORTS[3], || decide(problem, claim, options, false)));
-            let settles = |second: &Report| second.verdict == Verdict::Proved || second.counterexample.is_some();
-            second.ok().flatten().filter(|second| second.verdict != Verdict::Refuted).filter(settles).unwrap_or(first)
-        }
-        _ => first,
-    }
+    let second = || within(SECOND, || Some(decide(problem, claim, options, false)));
+    let better = match first.verdict {
+        Verdict::Unknown if states_equations(problem, claim) => Some(decide(problem, claim, options, false)),
+        Verdict::Unknown => second().filter(|second| second.verdict != Verdict::Unknown),
+        Verdict::Partly if first.counterexample.is_none() => second().filter(|second| {
+            second.verdict == Verdict::Proved || second.verdict == Verdict::Partly && second.counterexample.is_some()
+        }),
+        // Order tells the components of stated equations apart only here and there.
+        Verdict::Partly if states_equations(problem, claim) => within(EFFORTS[1], || {
+            let frame = frame(problem, claim, bases(problem, claim)[0], false, options.seed);
+            let setup = Setup::new(problem, claim, frame, Vec::new(), positions(problem)).ok()?;
+            let figures = setup.figures(SAMPLES, &[Style::Plain], options.seed).ok()?;
+            Route { problem, options, setup, figures }.widen(&first.holds_when)
+        }),
+        _ => None,
+    };
+    better.unwrap_or(first)
 }
 
-/// A cheap try: `proved` if the goal lies in the ideal of the equations or in its radical.
+/// A cheap try for a problem with stated equations: `proved` if the goal lies in their ideal or in its radical.
 pub(crate) fn membership(problem: &Problem, claim: &Predicate, options: &Options) -> Option<Report> {
+    if !states_equations(problem, claim) {
+        return None;
+    }
     let proof = with_budget(QUICK, || {
-        let frame = frame(problem, claim, bases(problem)[0], false, options.seed);
+        let frame = frame(problem, claim, bases(problem, claim)[0], false, options.seed);
         let mut apart = kept_apart(problem, &[]);
         apart.extend(frame.base.map(Vec::from).into_iter().chain(frame.known.iter().map(|&(x, a)| vec![a, x])));
         let setup = Setup::new(problem, claim, frame, Vec::new(), apart).ok()?;
@@ -78,12 +93,14 @@ pub(crate) fn membership(problem: &Problem, claim: &Predicate, options: &Options
         Some((route, evidence))
     });
     let (route, evidence) = proof.flatten()?;
-    route.conclude(Verdict::Proved, Some(evidence), None).ok()
+    route.conclude(Some(evidence), None).ok()
 }
 
 /// The whole route, with constructed points substituted. If `textbook`, every named point first has its unknowns,
 /// and is substituted only if that gives no verdict with moderate effort.
 pub(crate) fn decide(problem: &Problem, claim: &Predicate, options: &Options, textbook: bool) -> Report {
+    let is_constructed = |(id, _)| problem.node(id).op != Op::Point(PointOp::Free);
+    let textbook = textbook && problem.points().any(is_constructed);
     if textbook && let Some(Ok(report)) = with_budget(TEXTBOOK, || attempt(problem, claim, options, true, 2)) {
         return report;
     }
@@ -106,30 +123,28 @@ fn attempt(
     textbook: bool,
     rounds: usize,
 ) -> Result<Report, Box<Report>> {
-    let mut fault = None;
-    for base in bases(problem) {
+    for (index, base) in bases(problem, claim).into_iter().enumerate() {
         let frame = frame(problem, claim, base, textbook, options.seed);
         let setup =
             Setup::new(problem, claim, frame, Vec::new(), positions(problem)).map_err(|fault| unknown(cause(fault)))?;
-        match setup.figures(SAMPLES, &[Style::Plain], options.seed) {
-            Ok(figures) => {
-                let mut route = Route { problem, options, setup, figures };
-                return route.decide(rounds).map_err(|cause| {
-                    let mut report = unknown(format!("{cause}; {ADVICE}"));
-                    report.explanation.extend(options.explain.then(|| route.setup.explain(None)).into_iter().flatten());
-                    report
-                });
-            }
-            Err(origin) => fault = fault.or(source(problem, Some(origin))),
+        if let Ok(figures) = setup.figures(SAMPLES, &[Style::Plain], options.seed) {
+            let mut route = Route { problem, options, setup, figures };
+            return route.decide(rounds).map_err(|cause| {
+                let advice = if options.method == Method::Groebner { "try `--method auto`" } else { ADVICE };
+                let mut report = unknown(format!("{cause}; {advice}"));
+                report.explanation.extend(options.explain.then(|| route.setup.explain(None)).into_iter().flatten());
+                report
+            });
         }
         // A contradiction is mostly found sooner than the other bases are tried.
-        if let Ok(report) = inconsistent(problem, claim, options, textbook, EFFORTS[0]) {
+        if index == 0
+            && let Ok(report) = inconsistent(problem, claim, options, textbook, EFFORTS[0])
+        {
             return Ok(report);
         }
     }
     escalate(&EFFORTS[1..rounds], |effort| inconsistent(problem, claim, options, textbook, effort)).map_err(|_| {
-        let place = fault.map(|fault| format!(" that meets `{fault}`")).unwrap_or_default();
-        unknown(format!("no real figure was found{place}, and no contradiction either; check the hypotheses"))
+        unknown("no real figure was found, and no contradiction either; check the hypotheses, or try another --seed")
     })
 }
 
@@ -143,23 +158,28 @@ fn escalate<T>(efforts: &[u64], mut work: impl FnMut(u64) -> Result<T, Failure>)
     outcomes.find(|outcome| !matches!(outcome, Err(Failure::Starved))).unwrap_or(Err(Failure::Starved))
 }
 
+/// The pairs of points that the steps, the assumptions or the conditions keep apart.
+fn distinct(problem: &Problem, claim: &Predicate, conditions: &[Predicate]) -> Vec<Vec<PointId>> {
+    let steps = Translation::new(problem, &[claim], &[], &Plan::new(Chart::Plane)).map(|steps| steps.provisos);
+    let undefined = steps.iter().flatten().filter(|proviso| proviso.undefined).filter_map(|p| p.position.points());
+    let excluded: Vec<_> = undefined.map(|points| excluding(&points)).chain(conditions.iter().cloned()).collect();
+    kept_apart(problem, &excluded)
+}
+
 /// Pairs of free points, those that are known to differ first, and last no pair: the problem may force any two to
 /// coincide.
-fn bases(problem: &Problem) -> Vec<Option<[PointId; 2]>> {
-    let (free, apart) = (problem.free_points(), kept_apart(problem, &[]));
+fn bases(problem: &Problem, claim: &Predicate) -> Vec<Option<[PointId; 2]>> {
+    let (free, known) = (problem.free_points(), [kept_apart(problem, &[]), distinct(problem, claim, &[])]);
     let pairs = free.iter().enumerate().flat_map(|(j, &b)| free[..j].iter().map(move |&a| [a, b]));
     let mut pairs: Vec<_> = pairs.take(BASES).collect();
-    pairs.sort_by_key(|pair| !apart.contains(&pair.to_vec()));
+    pairs.sort_by_key(|pair| known.each_ref().map(|apart| !apart.contains(&pair.to_vec())));
     pairs.into_iter().map(Some).chain([None]).collect()
 }
 
-/// A pair of free points that the steps, the assumptions or the conditions keep apart, so that it leaves out no figure.
+/// A pair of free points that differ in every figure that meets the conditions.
 pub(super) fn safe_base(problem: &Problem, claim: &Predicate, conditions: &[Predicate]) -> Option<[PointId; 2]> {
-    let steps = Translation::new(problem, &[claim], &[], &Plan::new(Chart::Plane)).ok()?;
-    let undefined = steps.provisos.iter().filter(|proviso| proviso.undefined).filter_map(|p| p.position.points());
-    let excluded: Vec<_> = undefined.map(|points| excluding(&points)).chain(conditions.iter().cloned()).collect();
-    let apart = kept_apart(problem, &excluded);
-    bases(problem).into_iter().flatten().find(|pair| apart.contains(&pair.to_vec()))
+    let apart = distinct(problem, claim, conditions);
+    bases(problem, claim).into_iter().flatten().find(|pair| apart.contains(&pair.to_vec()))
 }
 
 /// Why a problem has no system.
@@ -182,7 +202,7 @@ fn frame(problem: &Problem, claim: &Predicate, base: Option<[PointId; 2]>, textb
     frame
 }
 
-/// Shows that no figure exists, in a frame that leaves none out.
+/// Shows that no figure exists, and names the last line that the argument uses.
 fn inconsistent(
     problem: &Problem,
     claim: &Predicate,
@@ -190,27 +210,32 @@ fn inconsistent(
     textbook: bool,
     effort: u64,
 ) -> Result<Report, Failure> {
-    let (base, apart) = (safe_base(problem, claim, &[]), kept_apart(problem, &[]));
-    let setup = Setup::new(problem, claim, Frame { base, textbook, known: Vec::new() }, Vec::new(), apart)
-        .map_err(|_| Failure::Exhausted)?;
-    let clauses = setup.given(&setup.positions);
-    let refutation = setup.contradict(&clauses, effort)?;
-    refutation.argument.check(&clauses, setup.system.variables.len()).map_err(|_| Failure::Exhausted)?;
-
-    let line = |origin: &Origin| match *origin {
-        Origin::Step(id) => problem.node(id).place.line,
-        Origin::Assumption(index) => problem.assumptions[index].place.line,
-        _ => 0,
-    };
-    let used = setup.system.hypotheses.iter().zip(&refutation.used).filter(|(_, used)| **used);
-    let last = used.filter_map(|(hypothesis, _)| hypothesis.origin).max_by_key(line);
-    let reason = match (source(problem, last), last) {
-        (Some(text), Some(origin)) => format!("no figure meets `{text}` on line {}", line(&origin)),
-        _ => "no figure meets all the hypotheses".to_owned(),
+    let frame = Frame { base: bases(problem, claim)[0], textbook, known: Vec::new() };
+    let (mut contradiction, mut used) = (Vec::new(), Vec::new());
+    for (system, clauses) in frame.cover(problem, claim).map_err(|_| Failure::Exhausted)? {
+        let refutation = contradict(&system, &clauses, effort)?;
+        let hypotheses = system.hypotheses.iter().zip(&refutation.used).filter(|(_, used)| **used);
+        used.extend(hypotheses.filter_map(|(hypothesis, _)| hypothesis.origin));
+        contradiction.push(refutation.argument);
+    }
+    let stated = used.into_iter().filter_map(|origin| match origin {
+        Origin::Step(id) => Some((problem.node(id).place.line, problem.step_text(id))),
+        Origin::Assumption(index) => {
+            let assumption = &problem.assumptions[index];
+            Some((assumption.place.line, format!("assume {}", assumption.text)))
+        }
+        Origin::Chart | Origin::Claim(_) => None,
+    });
+    let reason = match stated.max_by_key(|(line, _)| *line) {
+        Some((line, text)) => format!("no figure has `{text}` (line {line}) together with the rest"),
+        None => "the hypotheses contradict each other".to_owned(),
     };
     let mut report = Report::new(Verdict::Inconsistent, Method::Groebner).because(reason);
-    if options.explain {
+    if options.explain
+        && let Ok(setup) = Setup::new(problem, claim, frame.clone(), Vec::new(), Vec::new())
+    {
         report.explanation = setup.explain(None);
     }
-    Ok(report)
+    let proof = Proof { frame, contradiction, ..Proof::default() };
+    evidence::checked(report, proof, (problem, claim), options).map_err(|_| Failure::Exhausted)
 }

@@ -2,7 +2,7 @@
 
 use super::search::atoms;
 use super::setup::{Position, Setup};
-use crate::algebra::Poly;
+use crate::algebra::{Poly, factor};
 use crate::certificate::witness::read_conditions;
 use crate::figure::evaluate::Figure;
 use crate::geometry::condition::Condition;
@@ -10,13 +10,20 @@ use crate::geometry::plan::Chart;
 use crate::geometry::problem::{Place, Problem};
 use crate::geometry::step::{Extent, LineOp, NumberOp, PointId, Predicate};
 use crate::geometry::translate::{Role, Translation};
+use crate::prove::separating;
 
 /// Predicates are tried on so many points.
 const POINT_LIMIT: usize = 8;
 /// A longer polynomial is of no use as a condition.
 const SPELLED_TERMS: usize = 30;
-/// The most conditions that together mark out a family.
+/// The most negated equations that together mark out a family.
 const CONDITION_LIMIT: usize = 3;
+
+/// Conditions that fail in every bad figure, and the good figures in which they hold.
+pub(super) struct Description {
+    pub conditions: Vec<Condition>,
+    pub figures: Vec<Figure>,
+}
 
 /// Predicates on some points, simplest first, and the problem with their steps.
 struct Vocabulary {
@@ -35,9 +42,9 @@ fn subsets<T: Copy>(items: &[T], size: usize) -> Vec<Vec<T>> {
 }
 
 impl Vocabulary {
-    /// Negated equations, and with `order` also the predicates of order and their negations.
-    fn new(problem: &Problem, points: &[PointId], forced: &[Position], order: bool) -> Self {
-        let mut problem = problem.clone();
+    /// Negated equations on the points, and then these further conditions.
+    fn new(problem: &Problem, points: &[PointId], forced: &[Position], further: &[String]) -> Option<Self> {
+        let (mut problem, further) = read_conditions(problem, further).ok()?;
         let distinct = |&&point: &&PointId| !points.iter().any(|&earlier| forced.contains(&vec![earlier, point]));
         let points: Vec<_> = points.iter().filter(distinct).copied().take(POINT_LIMIT).collect();
         let sides: Vec<_> = subsets(&points, 2)
@@ -56,23 +63,7 @@ impl Vocabulary {
             equations.extend([Predicate::Perpendicular(k, l), Predicate::EqualNumbers(a, b)]);
         }
         equations.extend(subsets(&points, 4).into_iter().map(Predicate::Concyclic));
-
-        let mut ordered = Vec::new();
-        for triple in subsets(&points, 3).into_iter().filter(|_| order) {
-            let [a, b, c] = triple[..] else { continue };
-            ordered.extend([[a, b, c], [b, a, c], [c, a, b]].map(Predicate::Between));
-            ordered.push(Predicate::Acute([a, b, c]));
-        }
-        for four in subsets(&points, 4).into_iter().filter(|_| order) {
-            let [a, b, c, d] = four[..] else { continue };
-            ordered.extend([vec![a, b, c, d], vec![a, b, d, c], vec![a, c, b, d]].map(Predicate::Convex));
-        }
-        for (ends, line, _) in sides.iter().filter(|_| order) {
-            let others: Vec<_> = points.iter().copied().filter(|point| !ends.contains(point)).collect();
-            ordered.extend(subsets(&others, 2).into_iter().map(|pair| Predicate::SameSide(pair[0], pair[1], *line)));
-        }
-        let negated = |predicates: Vec<Predicate>| predicates.into_iter().map(Predicate::negated).collect();
-        Self { problem, predicates: [ordered.clone(), negated(equations), negated(ordered)].concat() }
+        Some(Self { problem, predicates: equations.into_iter().map(Predicate::negated).chain(further).collect() })
     }
 
     /// For each predicate, whether it holds in each figure.
@@ -106,9 +97,7 @@ impl Setup {
         let points: Vec<_> = self.problem.points().map(|(id, _)| id).filter(|&id| shares(id)).collect();
         let special = self.translation.provisos.iter().filter(|proviso| !proviso.undefined);
         let special: Vec<_> = special.map(|proviso| proviso.position.excluded(&self.problem).text).collect();
-        let (problem, special) = read_conditions(&self.problem, &special).ok()?;
-        let mut vocabulary = Vocabulary::new(&problem, &points, forced, false);
-        vocabulary.predicates.extend(special);
+        let vocabulary = Vocabulary::new(&self.problem, &points, forced, &special)?;
         let table = vocabulary.table(self, figures)?;
         let general = vocabulary.predicates.iter().zip(table).filter(|(_, row)| !row.contains(&false));
         let general: Vec<_> = general.map(|(predicate, _)| predicate.clone()).collect();
@@ -146,38 +135,72 @@ impl Setup {
         Some(Condition { text: format!("{expression} != 0"), words: format!("{expression} is not 0") })
     }
 
-    /// Lists of conditions that hold in some good figure and together fail in every bad one, each with that figure;
-    /// those that leave the most good figures come first.
-    pub fn descriptions(&self, good: &[Figure], bad: &[Figure], forced: &[Position]) -> Vec<(Vec<Condition>, usize)> {
+    /// The conditions with these texts, and those of the figures that meet them.
+    pub fn description(&self, texts: &[String], figures: &[Figure]) -> Option<Description> {
+        let (problem, predicates) = read_conditions(&self.problem, texts).ok()?;
+        let vocabulary = Vocabulary { problem, predicates };
+        let table = vocabulary.table(self, figures)?;
+        let figures = figures.iter().enumerate().filter(|&(i, _)| table.iter().all(|row| row[i]));
+        let condition = |(predicate, text): (&Predicate, &String)| {
+            let Condition { words, text: own } = vocabulary.problem.condition(predicate);
+            Condition { words: if words == own { text.clone() } else { words }, text: text.clone() }
+        };
+        Some(Description {
+            conditions: vocabulary.predicates.iter().zip(texts).map(condition).collect(),
+            figures: figures.map(|(_, figure)| figure.clone()).collect(),
+        })
+    }
+
+    /// Ways to tell good figures from bad ones; those that leave the most good figures come first. Components are told
+    /// apart by equations, and their parts by order.
+    pub fn descriptions(&self, good: &[Figure], bad: &[Figure], forced: &[Position]) -> Vec<Description> {
+        let by_order = |good: &[Figure], bad: &[Figure]| {
+            let sides = [good, bad].map(|side| side.iter().map(|figure| (&self.translation, figure)).collect());
+            separating(&self.problem, self.claim.operands(), sides)
+        };
+        let mut lists = Vec::from_iter(by_order(good, bad));
+        if let Some(unequal) = self.unequal(good, bad, forced).filter(|texts| !texts.is_empty())
+            && let Some(rest) = self.description(&unequal, bad)
+        {
+            lists.extend(by_order(good, &rest.figures).map(|order| [unequal, order].concat()));
+        }
+        lists.extend(good.chunks(1).take(2).filter_map(|one| by_order(one, bad)));
+        let new = lists.iter().enumerate().filter(|&(i, list)| !list.is_empty() && !lists[..i].contains(list));
+        let mut found: Vec<_> = new.filter_map(|(_, list)| self.description(list, good)).collect();
+        found.retain(|description| !description.figures.is_empty());
+        found.sort_by_key(|found| (std::cmp::Reverse(found.figures.len()), found.conditions.len()));
+        found
+    }
+
+    /// Negated equations that all good figures meet, and that leave few bad ones.
+    fn unequal(&self, good: &[Figure], bad: &[Figure], forced: &[Position]) -> Option<Vec<String>> {
         let steps = self.problem.assumptions.iter().map(|statement| &statement.predicate).chain([&self.claim]);
         let steps = self.problem.ancestors(steps.flat_map(Predicate::operands));
         let points: Vec<_> = self.problem.points().map(|(id, _)| id).filter(|id| steps[id.0.index()]).collect();
-        let vocabulary = Vocabulary::new(&self.problem, &points, forced, true);
-        let Some(table) = vocabulary.table(self, &[good, bad].concat()) else { return Vec::new() };
-        // How many good and how many bad figures a list leaves.
-        let left = |list: &[usize]| {
-            let count = |range: std::ops::Range<usize>| range.filter(|&i| list.iter().all(|&p| table[p][i])).count();
-            (count(0..good.len()), count(good.len()..good.len() + bad.len()))
-        };
-        let merit = |list: &Vec<usize>| {
-            let (good, bad) = left(list);
-            std::cmp::Reverse(good * 1_000 / (1 + 2 * bad))
-        };
-        let (mut lists, mut complete) = (vec![Vec::new()], Vec::new());
-        for _ in 0..CONDITION_LIMIT {
-            let longer = lists.iter().flat_map(|list| (0..table.len()).map(|next| [&list[..], &[next]].concat()));
-            let helps = |list: &Vec<usize>| left(list).0 > 0 && left(list).1 < left(&list[..list.len() - 1]).1;
-            let mut longer: Vec<_> = longer.filter(helps).collect();
-            longer.sort_by_cached_key(merit);
-            complete.extend(longer.extract_if(.., |list| left(list).1 == 0).collect::<Vec<_>>().into_iter().take(3));
-            longer.truncate(3);
-            lists = longer;
+        let vocabulary = Vocabulary::new(&self.problem, &points, forced, &self.unequal_numbers())?;
+        let table = vocabulary.table(self, &[good, bad].concat())?;
+        let (mut left, mut texts): (Vec<_>, _) = ((good.len()..good.len() + bad.len()).collect(), Vec::new());
+        while texts.len() < CONDITION_LIMIT {
+            let general =
+                vocabulary.predicates.iter().zip(&table).filter(|(_, row)| !row[..good.len()].contains(&false));
+            let kept = |row: &[bool]| left.iter().filter(|&&i| row[i]).count();
+            let best = general.min_by_key(|(_, row)| kept(row)).filter(|(_, row)| kept(row) < left.len());
+            let Some((predicate, row)) = best else { break };
+            left.retain(|&i| row[i]);
+            texts.push(vocabulary.problem.predicate_text(predicate));
         }
-        complete.sort_by_cached_key(merit);
-        let describe = |list: Vec<usize>| {
-            let example = (0..good.len()).find(|&i| list.iter().all(|&p| table[p][i]))?;
-            Some((list.iter().map(|&p| vocabulary.problem.condition(&vocabulary.predicates[p])).collect(), example))
-        };
-        complete.into_iter().filter_map(describe).collect()
+        Some(texts)
+    }
+
+    /// That two free numbers differ, or that a factor of an equation in numbers alone is not zero.
+    fn unequal_numbers(&self) -> Vec<String> {
+        let is_number = |&x: &usize| self.translation.parameters.get(x).is_some_and(|p| p.role == Role::Number);
+        let numbers: Vec<_> = (0..self.translation.parameters.len()).filter(is_number).take(POINT_LIMIT).collect();
+        let name = |x: usize| self.problem.text(self.translation.parameters[x].step);
+        let pairs = subsets(&numbers, 2).into_iter().map(|pair| format!("{} != {}", name(pair[0]), name(pair[1])));
+        let equations = self.system.equations().into_iter().filter(|f| f.variables().iter().all(is_number));
+        let factors = equations.flat_map(|equation| factor(&equation).factors).filter_map(|(f, _)| self.spell(&f));
+        let zeros = numbers.iter().map(|&x| format!("{} != 0", name(x)));
+        zeros.chain(pairs).chain(factors.map(|condition| condition.text)).collect()
     }
 }

@@ -1,30 +1,28 @@
-//! From figures to a verdict: which evidence to look for, and the report once the checker accepts it.
+//! From figures to a verdict: which evidence to look for, and with how much effort.
 
-use super::algebra::Membership;
-use super::certify::{certify, pin};
+use super::certify::{dimension, pin};
+use super::evidence::Evidence;
 use super::figures::Figures;
+use super::naming::Description;
 use super::search::{Licence, Search};
 use super::setup::{Failure, Found, Position, Setup, Task};
 use super::{EFFORTS, SAMPLES, escalate};
-use crate::algebra::Poly;
-use crate::certificate::format::{self, Certificate};
-use crate::certificate::ideal::root::Root;
-use crate::certificate::ideal::{Counterexample, Proof, Theorem, check, excluding, kept_apart};
 use crate::figure::evaluate::Figure;
 use crate::figure::sample::Style;
 use crate::figure::solve::Solver;
-use crate::geometry::clause::{Clause, Signs};
-use crate::geometry::condition::{Condition, Degeneracy};
+use crate::geometry::condition::Condition;
 use crate::geometry::problem::Problem;
-use crate::geometry::step::Predicate;
-use crate::geometry::translate::Role;
-use crate::limit::with_budget;
-use crate::prove::{Example, Method, Options, Report, Verdict};
+use crate::limit::{Limits, with_budget};
+use crate::prove::{Options, Report};
 
-/// How many figures are tried as an example, and how many descriptions of a family.
-const TRIES: usize = 5;
 /// How often new conditions are named and the proof is sought again.
 const NAMINGS: usize = 3;
+/// The budget of a proof under conditions in words. Without them there is still the family around an example.
+const DESCRIBED: u64 = 15_000_000;
+/// How many figures of each kind are kept.
+const KEPT: usize = 64;
+/// No more good figures than this, among many bad ones, may be accidents.
+const RARE: usize = 8;
 
 pub(super) struct Route<'r> {
     pub problem: &'r Problem,
@@ -33,66 +31,96 @@ pub(super) struct Route<'r> {
     pub figures: Figures,
 }
 
-/// A theorem with all that its report says.
-pub(super) struct Evidence {
-    theorem: Theorem,
-    example: Example,
-    conditions: Vec<Condition>,
-    holds_when: Vec<Condition>,
-    reason: String,
-}
-
 impl Route<'_> {
     /// The verdict within the first so many `rounds` of effort, or else why there is none. With all rounds, a goal
     /// that fails nowhere may end as `partly`.
     pub fn decide(&mut self, rounds: usize) -> Result<Report, &'static str> {
-        let (mut efforts, is_last) = (&EFFORTS[..rounds], rounds == EFFORTS.len());
+        let (mut efforts, mut restricted) = (&EFFORTS[..rounds], None);
         if self.figures.bad.is_empty() {
             match escalate(&efforts[..2], |effort| self.theorem(effort)) {
-                Ok(evidence) => return self.conclude(Verdict::Proved, Some(evidence), None),
+                Ok(evidence) if evidence.is_whole() => return self.conclude(Some(evidence), None),
+                Ok(evidence) => (efforts, restricted) = (&[], Some(evidence)),
                 Err(Failure::Starved) => efforts = &efforts[2..],
                 Err(Failure::Exhausted) => efforts = &[],
             }
         }
         self.look_harder();
-        let Figures { good, bad, .. } = &self.figures;
-        if let Some(counterexample) = self.counterexample(bad) {
-            let partly = || self.described().or_else(|| escalate(&EFFORTS[..rounds], |e| self.family(e)).ok());
-            return if good.is_empty() {
-                self.conclude(Verdict::Refuted, None, Some(counterexample))
-            } else {
-                let evidence = partly().ok_or("the goal fails in some figures, and is not proved for the others")?;
-                self.conclude(Verdict::Partly, Some(evidence), Some(counterexample))
-            };
-        } else if let Some(counterexample) = self.counterexample(&good[..good.len().min(1)]) {
-            let family = self.family(EFFORTS[0]).ok();
-            let verdict = if family.is_some() { Verdict::Partly } else { Verdict::Refuted };
-            return self.conclude(verdict, family, Some(counterexample));
-        }
-        // At a multiple root the goal may fail by rounding alone.
-        let seems_false = good.is_empty();
-        if seems_false {
+        if let Some(counterexample) = self.counterexample(&self.figures.bad) {
+            self.drop_accidents();
+            if self.figures.good.is_empty() {
+                return self.conclude(None, Some(counterexample));
+            }
+            let evidence = restricted.or_else(|| self.described(0));
+            let evidence = evidence.or_else(|| escalate(&EFFORTS[..rounds], |effort| self.family(effort)).ok());
+            let evidence = evidence.ok_or("the goal fails in some figures, and is not proved for the others")?;
+            return self.conclude(Some(evidence), Some(counterexample));
+        } else if restricted.is_some() {
+            return self.conclude(restricted, None);
+        } else if let Some(counterexample) = self.counterexample(&self.figures.good[..self.figures.good.len().min(1)]) {
+            return self.conclude(self.family(EFFORTS[0]).ok(), Some(counterexample));
+        } else if self.figures.good.is_empty() {
+            // At a multiple root the goal may fail by rounding alone.
             self.figures.good = std::mem::take(&mut self.figures.bad);
+            let evidence = escalate(efforts, |effort| self.theorem(effort));
+            let evidence = evidence.map_err(|_| "the goal seems to fail, and no such figure could be certified")?;
+            return self.conclude(Some(evidence), None);
         }
-        if let Ok(evidence) = escalate(efforts, |effort| self.theorem(effort)) {
-            return self.conclude(Verdict::Proved, Some(evidence), None);
-        } else if seems_false {
-            return Err("the goal seems to fail, and no such figure could be certified");
-        }
-        let family = escalate(&EFFORTS[..if is_last { 3 } else { 0 }], |effort| self.family(effort));
-        let family = family.map_err(|_| "the goal holds in the figures tried, and Gröbner bases give no proof")?;
-        self.conclude(Verdict::Partly, Some(family), None)
+        self.persist(efforts, rounds == EFFORTS.len())
     }
 
-    /// Looks for a rare family of the kind that is missing: where the goal holds, or where it fails.
+    /// For a goal that fails in no figure: a proof with these efforts or, if that `is_last`, one for a family.
+    fn persist(&self, efforts: &[u64], is_last: bool) -> Result<Report, &'static str> {
+        const OPEN: &str = "the goal holds in the figures tried, and no proof was found";
+        let whole = || self.conclude(Some(escalate(efforts, |effort| self.theorem(effort)).map_err(|_| OPEN)?), None);
+        // An inequality holds around any figure in which it holds, so that alone would say nothing.
+        if !is_last || self.setup.translation.claims[0].equations().is_empty() {
+            return whole();
+        }
+        let family =
+            |efforts| self.conclude(Some(escalate(efforts, |effort| self.family(effort)).map_err(|_| OPEN)?), None);
+        match family(&EFFORTS[..2]) {
+            Ok(partly) => Ok(within(2 * EFFORTS[2], || whole().ok()).unwrap_or(partly)),
+            Err(_) => whole().or_else(|_| family(&EFFORTS[2..3])),
+        }
+    }
+
+    /// `partly`, under conditions that leave more figures than these do.
+    pub fn widen(&mut self, narrow: &[Condition]) -> Option<Report> {
+        self.look_harder();
+        let texts: Vec<_> = narrow.iter().map(|condition| condition.text.clone()).collect();
+        let covered =
+            if texts.is_empty() { 0 } else { self.setup.description(&texts, &self.figures.good)?.figures.len() };
+        if covered == self.figures.good.len() || self.figures.bad.is_empty() {
+            return None;
+        }
+        let evidence = self.described(covered + covered / 4)?;
+        self.conclude(Some(evidence), Some(self.counterexample(&self.figures.bad)?)).ok()
+    }
+
+    /// Forgets rare good figures that are good by rounding, or in a special position only.
+    fn drop_accidents(&mut self) {
+        if self.figures.good.len() > RARE {
+            return;
+        }
+        let solver = Solver::new(&self.setup.problem, &self.setup.translation, self.options.seed);
+        let is_sound = |figure: &Figure| {
+            let (nudged, _) =
+                pin(&solver, figure.clone(), |value| vec![value + 1e-4 * value.sin().abs().max(0.1)], |_| true);
+            nudged.holds(&self.setup.translation.claims[0]) == Some(true)
+                && self.counterexample(std::slice::from_ref(figure)).is_none()
+        };
+        self.figures.good = self.figures.good.iter().filter(|figure| is_sound(figure)).cloned().collect();
+    }
+
+    /// Takes more figures: to find a rare family where the goal holds or fails, and to tell the two kinds apart.
     fn look_harder(&mut self) {
-        if (self.figures.good.is_empty() || self.figures.bad.is_empty())
-            && let Ok(more) = self.setup.figures(8 * SAMPLES, &[Style::Plain, Style::Wild], self.options.seed)
+        let count = SAMPLES * if self.figures.good.is_empty() || self.figures.bad.is_empty() { 8 } else { 3 };
+        if let Ok(more) = self.setup.figures(count, &[Style::Plain, Style::Wild], self.options.seed)
             && more.forced.len() <= self.figures.forced.len()
         {
             self.figures = more;
-            self.figures.good.truncate(2 * SAMPLES);
-            self.figures.bad.truncate(2 * SAMPLES);
+            self.figures.good.truncate(KEPT);
+            self.figures.bad.truncate(KEPT);
         }
     }
 
@@ -111,17 +139,18 @@ impl Route<'_> {
         self.evidence(setup, found, 0, &self.figures.good)
     }
 
-    /// A proof for all figures but degenerate ones and a set of lower dimension.
+    /// A proof for all figures but degenerate ones and a set of lower dimension. Conditions that may exclude more
+    /// than that become `holds_when`.
     fn theorem(&self, effort: u64) -> Result<Evidence, Failure> {
         let (general, figures) = (self.general(), &self.figures.good);
         let task = Task { excluded: &general, figures, licence: Licence::GeneralPosition, effort };
-        let mut named: Option<Setup> = None;
+        let (mut named, mut restrictions): (Option<Setup>, _) = (None, 0);
         for _ in 0..NAMINGS {
             let setup = named.as_ref().unwrap_or(&self.setup);
             let found = setup.prove(task)?;
             if found.refutation.assumed.is_empty() {
                 let found = fewest(setup, found, task);
-                return self.evidence(setup, found, 0, figures).ok_or(Failure::Exhausted);
+                return self.evidence(setup, found, restrictions, figures).ok_or(Failure::Exhausted);
             }
             let mut conditions = Vec::new();
             for (poly, _) in &found.refutation.assumed {
@@ -134,46 +163,45 @@ impl Route<'_> {
                 }
             }
             let wider = setup.stating(conditions).ok_or(Failure::Starved)?;
-            if self.figures.has_equations && with_budget(10 * effort, || self.are_thin(&wider, &general)) != Some(true)
-            {
-                return Err(Failure::Starved);
+            if !with_budget(10 * effort, || self.are_thin(&wider, &general)).ok_or(Failure::Starved)? {
+                if effort == EFFORTS[0] {
+                    return Err(Failure::Starved);
+                }
+                restrictions = wider.stated.len();
             }
             named = Some(wider);
         }
         Err(Failure::Starved)
     }
 
-    /// Whether the stated conditions fail only on a set of lower dimension than the real figures have: so many random
-    /// hyperplanes miss it. Without stated equations it is enough that they hold in the samples of every branch.
+    /// Whether the stated conditions certainly fail only on a set of lower dimension than the real figures have.
     fn are_thin(&self, setup: &Setup, general: &[Position]) -> bool {
-        let solver = Solver::new(&self.setup.problem, &self.setup.translation, self.options.seed);
-        let nudged = |value: f64| vec![value + 1e-3 * value.abs().max(1.0), value - 1e-5 * value.abs().max(1.0)];
-        let (_, moved) = pin(&solver, self.figures.good[0].clone(), nudged, |_| true);
-        let mut random = fastrand::Rng::with_seed(self.options.seed);
-        let mut hyperplane = || {
-            let terms = (0..moved.len()).map(Poly::var).chain([Poly::one()]);
-            Clause::Sign(terms.map(|term| term.scale(&random.i64(1..1 << 20).into())).sum(), Signs::ZERO)
+        let (parameters, given) = (setup.translation.parameters.len(), self.setup.given(general));
+        let samples = self.setup.samples(&self.figures.good[..self.figures.good.len().min(3)]);
+        let Some(real) = samples.into_iter().filter_map(|at| dimension(at, parameters, &given)).max() else {
+            return false;
         };
-        let mut clauses = self.setup.given(general);
-        clauses.extend(moved.iter().filter(|&&moved| moved).map(|_| hyperplane()));
-        let all = setup.all_variables();
-        setup.system.claims[1..=setup.stated.len()].iter().all(|condition| {
-            let clauses = [&clauses[..], &[condition.clone().negated()]].concat();
-            Search::new(&clauses, &all, &[], u64::MAX).seems_empty()
+        let (clauses, all) = (setup.given(general), setup.all_variables());
+        let first = setup.system.hypotheses.len();
+        (first..first + setup.stated.len()).all(|condition| {
+            let (before, after) = (&clauses[..condition], &clauses[first + setup.stated.len()..]);
+            let clauses = [before, after, &[clauses[condition].clone().negated()]].concat();
+            Search::new(&clauses, &all, &[], u64::MAX).has_dimension_below(parameters, real)
         })
     }
 
-    /// A proof under conditions in words that tell the good figures from the bad.
-    fn described(&self) -> Option<Evidence> {
-        let Figures { good, bad, forced, .. } = &self.figures;
+    /// A proof under conditions in words that tell `more_than` so many good figures from the bad.
+    fn described(&self, more_than: usize) -> Option<Evidence> {
+        let Figures { good, bad, forced } = &self.figures;
         let general = self.general();
         let descriptions = with_budget(EFFORTS[2], || self.setup.descriptions(good, bad, forced))?;
-        descriptions.into_iter().take(TRIES).find_map(|(conditions, example)| {
-            let (count, figures) = (conditions.len(), &good[example..]);
+        let mut wide = descriptions.into_iter().filter(|description| description.figures.len() > more_than).take(2);
+        wide.find_map(|Description { conditions, figures }| {
+            let count = conditions.len();
             let setup = self.setup.stating(conditions)?;
-            let task = Task { excluded: &general, figures, licence: Licence::Nothing, effort: EFFORTS[0] };
-            let found = fewest(&setup, setup.prove(task).ok()?, task);
-            self.evidence(&setup, found, count, &figures[..1])
+            let task = Task { excluded: &general, figures: &figures, licence: Licence::Nothing, effort: EFFORTS[0] };
+            let found = fewest(&setup, with_budget(DESCRIBED, || setup.prove(task).ok())??, task);
+            self.evidence(&setup, found, count, &figures)
         })
     }
 
@@ -189,130 +217,17 @@ impl Route<'_> {
         }
         Err(failure)
     }
+}
 
-    /// Lists the conditions of a proof, of which the first `restrictions` stated ones are `holds_when`, and finds a
-    /// figure that meets them all.
-    fn evidence(&self, setup: &Setup, found: Found, restrictions: usize, figures: &[Figure]) -> Option<Evidence> {
-        let Found { refutation, mut excluded, membership } = found;
-        let is_bare = setup.stated.is_empty() && excluded.iter().all(|position| self.is_assumed(position));
-        excluded.extend(setup.frame.pairs(&setup.problem, &setup.translation));
-        let assumed = self.problem.assumptions.iter().filter_map(|statement| match &statement.predicate {
-            Predicate::Not(inner) => Degeneracy::Holds(*inner.clone()).points().filter(|points| points.len() == 3),
-            _ => None,
-        });
-        let mut listed: Vec<Position> = Vec::new();
-        for mut position in assumed.chain(excluded.iter().cloned()) {
-            position.sort();
-            if !listed.iter().any(|wider| position.iter().all(|point| wider.contains(point))) {
-                listed.push(position);
-            }
-        }
-        let mut conditions: Vec<_> =
-            listed.iter().map(|position| self.problem.condition(&excluding(position))).collect();
-        conditions.extend_from_slice(&setup.stated[restrictions..]);
-
-        let mut clauses = setup.given(&excluded);
-        clauses.extend(refutation.assumed.iter().map(|(poly, signs)| Clause::Sign(poly.clone(), *signs)));
-        let (figure, example) =
-            figures.iter().take(TRIES).find_map(|figure| self.certify(setup, figure, [&clauses, &[]]))?;
-        let reason = match membership {
-            Some(Membership::Ideal) => "the goal lies in the ideal of the hypotheses",
-            Some(Membership::Radical) => "the goal lies in the radical of the hypotheses, and not in their ideal",
-            _ if !refutation.assumed.is_empty() => "the goal holds in the figures around the example",
-            Some(Membership::Neither) if is_bare => {
-                "the goal lies in neither the ideal of the hypotheses nor its radical; it follows once their \
-                 inequalities are used"
-            }
-            Some(Membership::Neither) => {
-                "the goal lies in neither the ideal of the hypotheses nor its radical; it follows under the conditions"
-            }
-            _ if is_bare => "the goal follows from the equations and inequalities of the hypotheses",
-            _ => "the goal follows from the hypotheses under the conditions",
-        };
-        Some(Evidence {
-            theorem: Theorem { family: refutation.assumed, argument: refutation.argument, example },
-            example: figure,
-            conditions,
-            holds_when: setup.stated[..restrictions].to_vec(),
-            reason: reason.to_owned(),
-        })
-    }
-
-    /// Whether an assumption excludes the position.
-    fn is_assumed(&self, position: &Position) -> bool {
-        let stated = self.problem.assumptions.iter().any(|statement| statement.predicate == excluding(position));
-        stated || kept_apart(self.problem, &[]).contains(position)
-    }
-
-    /// An exact figure near this one, with the same degeneracies, that meets the clauses.
-    fn certify(&self, setup: &Setup, figure: &Figure, clauses: [&[Clause]; 2]) -> Option<(Example, Root)> {
-        let Setup { problem, translation, system, .. } = setup;
-        let (figure, solver) = (setup.own(figure), Solver::new(problem, translation, self.options.seed));
-        let outline = |figure: &Figure| (setup.degeneracies(figure), figure.holds(&translation.claims[0]));
-        let wanted = outline(&figure);
-        let (figure, root) = certify(&solver, system, &figure, clauses, |moved| outline(moved) == wanted)?;
-        let points =
-            problem.points().filter_map(|(id, name)| Some((name.to_owned(), figure.at(translation.point(id)?))));
-        let numbers = translation.parameters.iter().filter(|parameter| parameter.role == Role::Number);
-        let numbers = numbers.map(|parameter| (problem.text(parameter.step), figure.value(parameter.wire).to_f64()));
-        Some((Example { points: points.collect(), numbers: numbers.collect() }, root))
-    }
-
-    /// A certified counterexample near one of these figures.
-    fn counterexample(&self, figures: &[Figure]) -> Option<(Example, Counterexample)> {
-        let setup = &self.setup;
-        let present = figures.first()?.degeneracies(&setup.problem, &setup.translation);
-        let present: Vec<_> = present.iter().filter_map(Degeneracy::points).collect();
-        let absent: Vec<_> = setup.positions.iter().filter(|position| !present.contains(position)).cloned().collect();
-        let argue = |position: Position| {
-            let clauses = setup.given(&[std::slice::from_ref(&position), &absent[..]].concat());
-            let refutation = escalate(&EFFORTS[..3], |effort| setup.contradict(&clauses, effort)).ok()?;
-            Some((position, refutation.argument))
-        };
-        let (mut clauses, mut subtle) = (setup.given(&absent), vec![setup.system.claims[0].clone().negated()]);
-        if figures[0].holds(&setup.translation.claims[0]) == Some(false) {
-            clauses.append(&mut subtle);
-        }
-        let certified = |figure| self.certify(setup, figure, [&clauses, &subtle]);
-        let (example, figure) = figures.iter().take(TRIES).find_map(certified)?;
-        Some((example, Counterexample { figure, forced: present.into_iter().map(argue).collect::<Option<_>>()? }))
-    }
-
-    /// The report, if the checker accepts the evidence.
-    pub fn conclude(
-        &self,
-        verdict: Verdict,
-        evidence: Option<Evidence>,
-        against: Option<(Example, Counterexample)>,
-    ) -> Result<Report, &'static str> {
-        let mut report = Report::new(verdict, Method::Groebner);
-        let mut proof = Proof { frame: self.setup.frame.clone(), theorem: None, counterexample: None };
-        (report.counterexample, proof.counterexample) = against.unzip();
-        if let Some(Evidence { theorem, example, conditions, holds_when, reason }) = evidence {
-            let example = (verdict == Verdict::Partly).then_some(example);
-            report = Report { conditions, holds_when, example, ..report.because(reason) };
-            proof.theorem = Some(theorem);
-        }
-        let [conditions, holds_when]: [Vec<_>; 2] =
-            [&report.conditions, &report.holds_when].map(|list| list.iter().map(|c| c.text.clone()).collect());
-        check(self.problem, &self.setup.claim, (verdict, &conditions, &holds_when), &proof)
-            .map_err(|_| "the checker does not accept the evidence that was found")?;
-        if self.options.explain {
-            report.explanation = self.setup.explain(proof.theorem.as_ref().map(|theorem| &theorem.argument));
-        }
-        if self.options.certificate {
-            let mut certificate = Certificate::new(verdict, format::Proof::Ideal(Box::new(proof)));
-            (certificate.conditions, certificate.holds_when) = (conditions, holds_when);
-            report.evidence = Some(Box::new(certificate));
-        }
-        Ok(report)
-    }
+/// What `work` finds within a budget, and before any limit: a verdict in hand must not be lost to the deadline.
+pub(super) fn within<T>(budget: u64, work: impl FnOnce() -> Option<T>) -> Option<T> {
+    Limits::default().run(|| with_budget(budget, work)).ok().flatten().flatten()
 }
 
 /// The proof without those of its conditions that a short search can do without.
 fn fewest(setup: &Setup, mut found: Found, task: Task) -> Found {
-    let apart = kept_apart(&setup.problem, &[]);
-    let mut tried: Vec<Position> = apart.clone();
+    let apart: Vec<_> = task.excluded.iter().filter(|position| setup.assumes(position)).cloned().collect();
+    let mut tried = apart.clone();
     while let Some(position) = found.excluded.iter().rev().find(|position| !tried.contains(position)).cloned() {
         let others = task.excluded.iter().filter(|&other| found.excluded.contains(other) || apart.contains(other));
         let others: Vec<_> = others.filter(|&other| *other != position).cloned().collect();

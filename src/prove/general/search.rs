@@ -1,13 +1,14 @@
-//! The search for a contradiction: its state, its cases, and the record of its moves.
+//! The search for a contradiction: its state and its cases.
 //!
 //! Every conclusion goes through the checker's own [`Ledger`]. Each polynomial of interest is factored, and signs
 //! spread through its factorisation and its terms until nothing changes. What that leaves open goes to Gröbner
-//! bases (`algebra`), to cases, and to the rules for real numbers (`real`), in that order.
+//! bases (`algebra`, `bases`), to cases, and to the rules for real numbers (`real`, `cones`), in that order.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::cones::CONE_VARIABLES;
 use crate::algebra::{Int, Poly, factor};
-use crate::certificate::ideal::ledger::{Argument, Ledger, Move, Term, narrowed};
+use crate::certificate::ideal::ledger::{Ledger, Move, Term, narrowed};
 use crate::figure::approx::Approx;
 use crate::figure::solve::value_at;
 use crate::geometry::clause::{Clause, Signs};
@@ -16,7 +17,7 @@ use crate::limit::{tick, with_budget};
 /// Signs are not sought term by term in a longer polynomial.
 const TERM_LIMIT: usize = 300;
 /// The most cases within each other.
-const DEPTH_LIMIT: usize = 120;
+const DEPTH_LIMIT: usize = 200;
 
 /// What the search may take for granted, beyond its clauses.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,10 +30,10 @@ pub(super) enum Licence {
 }
 
 /// A move, the polynomial that it tells something about, and those on which that rests.
-struct Entry {
-    play: Move,
-    writes: usize,
-    reads: Vec<usize>,
+pub(super) struct Entry {
+    pub play: Move,
+    pub writes: usize,
+    pub reads: Vec<usize>,
 }
 
 /// An identity through which signs spread, its polynomials, and their signs when it last had nothing to add.
@@ -44,9 +45,9 @@ struct Watch {
 
 pub(super) struct Search<'s> {
     pub ledger: Ledger,
-    identities: Vec<Vec<Term>>,
+    pub identities: Vec<Vec<Term>>,
     watches: Vec<Watch>,
-    log: Vec<Entry>,
+    pub log: Vec<Entry>,
     /// The polynomials of interest, in the order of their arrival, and the irreducible factors of each.
     pub noted: Vec<usize>,
     pub factors: FxHashMap<usize, Vec<usize>>,
@@ -55,21 +56,14 @@ pub(super) struct Search<'s> {
     /// The values of the variables in some figures.
     pub samples: &'s [Vec<Approx>],
     pub licence: Licence,
-    assumed: Vec<(usize, Signs)>,
+    pub assumed: Vec<(usize, Signs)>,
     /// The budget of one algebraic step, and whether a step has used it up.
     pub effort: u64,
     pub starved: bool,
     /// The polynomials whose square has been completed.
     pub completed: FxHashSet<usize>,
-}
-
-/// A finished search.
-pub(super) struct Refutation {
-    pub argument: Argument,
-    /// For each clause, whether the argument may rest on it.
-    pub used: Vec<bool>,
-    /// What it takes for granted under its licence.
-    pub assumed: Vec<(Poly, Signs)>,
+    /// Whether the case is a face of a subdivision. Faces within it are not searched in turn.
+    pub on_a_face: bool,
 }
 
 impl<'s> Search<'s> {
@@ -89,6 +83,7 @@ impl<'s> Search<'s> {
             effort,
             starved: false,
             completed: FxHashSet::default(),
+            on_a_face: false,
         }
     }
 
@@ -121,10 +116,12 @@ impl<'s> Search<'s> {
             let progress = match choice {
                 Some((id, signs)) => self.rule_out(id, signs, Self::refute),
                 None => {
+                    let all: Vec<_> = (0..self.relevant.len()).collect();
                     self.by_squares()
                         || self.by_signs()
-                        || self.by_intervals()
+                        || self.by_cones(&all, 2)
                         || self.by_bases()
+                        || self.by_cones(&all, CONE_VARIABLES)
                         || self.by_own_condition()
                 }
             };
@@ -159,6 +156,15 @@ impl<'s> Search<'s> {
     pub fn equations(&self) -> Vec<usize> {
         let is_least = |id: usize| self.factors[&id].iter().all(|&factor| factor == id || !self.is_zero(factor));
         self.noted.iter().copied().filter(|&id| self.is_zero(id) && !self.poly(id).is_zero() && is_least(id)).collect()
+    }
+
+    /// The irreducible factors of the polynomials whose known signs are `wanted`.
+    pub fn factors_where(&self, wanted: impl Fn(Signs) -> bool) -> Vec<usize> {
+        let chosen = self.noted.iter().filter(|&&id| wanted(self.ledger.signs(id)));
+        let mut factors: Vec<_> = chosen.flat_map(|id| self.factors[id].clone()).collect();
+        factors.sort_unstable();
+        factors.dedup();
+        factors
     }
 
     /// `multiplier · poly` as a term in which `poly` has a number.
@@ -244,10 +250,10 @@ impl<'s> Search<'s> {
     /// Runs `work` within a budget. If it fails, what it concluded is forgotten.
     pub fn attempt(&mut self, budget: u64, work: impl FnOnce(&mut Self) -> bool) -> bool {
         let (scope, depth, length) = (self.ledger.scope.clone(), self.ledger.outer.len(), self.log.len());
-        let licence = self.licence;
+        let manner = (self.licence, self.on_a_face);
         let outcome = with_budget(budget, || work(self));
         self.starved |= outcome.is_none();
-        self.licence = licence;
+        (self.licence, self.on_a_face) = manner;
         if outcome != Some(true) {
             self.ledger.scope = scope;
             self.ledger.outer.truncate(depth);
@@ -275,7 +281,7 @@ impl<'s> Search<'s> {
     }
 
     /// The polynomials whose signs make the current case contradictory.
-    fn culprits(&self) -> Vec<usize> {
+    pub fn culprits(&self) -> Vec<usize> {
         self.ledger.contradiction().iter().flat_map(atoms).map(|(id, _)| id).collect()
     }
 
@@ -359,62 +365,6 @@ impl<'s> Search<'s> {
         let mut equations = self.equations();
         equations.sort_by_cached_key(|&id| self.poly(id).variables().len() == 1);
         equations.iter().find_map(open).map(|&factor| (factor, Signs::ZERO))
-    }
-
-    /// The moves that the contradiction needs, with their polynomials numbered afresh.
-    pub fn finish(&self) -> Refutation {
-        let mut needed: FxHashSet<usize> = self.culprits().into_iter().collect();
-        let (mut moves, mut outer, mut skipped) = (Vec::new(), Vec::new(), 0);
-        for Entry { play, writes, reads } in self.log.iter().rev() {
-            match play {
-                Move::Close if skipped > 0 || !needed.contains(writes) => skipped += 1,
-                Move::Suppose { .. } if skipped > 0 => skipped -= 1,
-                Move::Close => {
-                    outer.push(std::mem::replace(&mut needed, reads.iter().copied().collect()));
-                    moves.push(*play);
-                }
-                Move::Suppose { .. } => {
-                    needed.extend(outer.pop().unwrap_or_default());
-                    moves.push(*play);
-                }
-                _ if skipped == 0 && needed.contains(writes) => {
-                    needed.extend(reads);
-                    moves.push(*play);
-                }
-                _ => {}
-            }
-        }
-        moves.reverse();
-        let is_used = |clause| atoms(clause).iter().any(|(id, _)| needed.contains(id) && !self.poly(*id).is_constant());
-        let mut assumed: Vec<_> = self.assumed.iter().filter(|(id, _)| needed.contains(id)).collect();
-        assumed.sort_by_key(|(id, _)| id);
-        assumed.dedup();
-        Refutation {
-            argument: self.renumbered(moves),
-            used: self.ledger.clauses.iter().map(is_used).collect(),
-            assumed: assumed.into_iter().map(|&(id, signs)| (self.poly(id).clone(), signs)).collect(),
-        }
-    }
-
-    fn renumbered(&self, mut moves: Vec<Move>) -> Argument {
-        let (mut table, mut identities, mut places) = (Ledger::default(), Vec::new(), FxHashMap::default());
-        let mut renumber = |id: &mut usize| *id = table.number(self.poly(*id).clone());
-        for next in &mut moves {
-            match next {
-                Move::Narrow { polynomial, identity } => {
-                    renumber(polynomial);
-                    *identity = *places.entry(*identity).or_insert_with(|| {
-                        let mut terms = self.identities[*identity].clone();
-                        terms.iter_mut().flat_map(|term| &mut term.1).for_each(|(id, _)| renumber(id));
-                        identities.push(terms);
-                        identities.len() - 1
-                    });
-                }
-                Move::Invert { polynomial, .. } | Move::Suppose { polynomial, .. } => renumber(polynomial),
-                Move::Close => {}
-            }
-        }
-        Argument { polynomials: table.polynomials, identities, moves }
     }
 }
 

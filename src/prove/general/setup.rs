@@ -1,15 +1,18 @@
 //! A goal as a polynomial system, with its conditions and its numeric figures.
 
-use super::algebra::Membership;
-use super::search::{Licence, Refutation, Search};
-use crate::certificate::ideal::{Frame, excluding};
+use std::cell::Cell;
+
+use super::algebra::{MEMBERSHIP, Membership};
+use super::record::Refutation;
+use super::search::{Licence, Search};
+use crate::certificate::ideal::{Frame, excluding, kept_apart};
 use crate::certificate::rejection::Rejection;
 use crate::certificate::witness::read_conditions;
 use crate::figure::approx::Approx;
 use crate::figure::evaluate::Figure;
 use crate::geometry::clause::{Clause, Signs};
-use crate::geometry::condition::Condition;
-use crate::geometry::problem::Problem;
+use crate::geometry::condition::{Condition, Degeneracy};
+use crate::geometry::problem::{Problem, Statement};
 use crate::geometry::step::{PointId, Predicate};
 use crate::geometry::system::System;
 use crate::geometry::translate::{Origin, Translation};
@@ -30,6 +33,8 @@ pub(super) struct Setup {
     pub system: System,
     pub stated: Vec<Condition>,
     pub positions: Vec<Position>,
+    /// How a test of membership last failed, and with what effort, so that it is not made twice.
+    unplaced: Cell<Option<(Membership, u64)>>,
 }
 
 /// What a search is given.
@@ -70,7 +75,16 @@ impl Setup {
         let (problem, mut conditions) = read_conditions(problem, &texts)?;
         conditions.extend(positions.iter().map(|position| excluding(position)));
         let (translation, system) = frame.translate(&problem, claim, &conditions)?;
-        Ok(Self { problem, claim: claim.clone(), frame, translation, system, stated, positions })
+        Ok(Self {
+            problem,
+            claim: claim.clone(),
+            frame,
+            translation,
+            system,
+            stated,
+            positions,
+            unplaced: Cell::default(),
+        })
     }
 
     /// The same with more conditions.
@@ -95,6 +109,22 @@ impl Setup {
         let exclusion = |position| Some(&general[self.positions.iter().position(|known| known == position)?]);
         let hypotheses = self.system.hypotheses.iter().map(|hypothesis| &hypothesis.clause);
         hypotheses.chain(stated).chain(excluded.iter().filter_map(exclusion)).cloned().collect()
+    }
+
+    /// Whether an assumption excludes the position.
+    pub fn assumes(&self, position: &Position) -> bool {
+        self.triangles().contains(position) || kept_apart(&self.problem, &[]).contains(position)
+    }
+
+    /// The triples that are assumed not to be collinear, each in order.
+    pub fn triangles(&self) -> Vec<Position> {
+        let triple = |statement: &Statement| {
+            let Predicate::Not(inner) = &statement.predicate else { return None };
+            let mut points = Degeneracy::Holds(*inner.clone()).points().filter(|points| points.len() == 3)?;
+            points.sort();
+            Some(points)
+        };
+        self.problem.assumptions.iter().filter_map(triple).collect()
     }
 
     pub fn all_variables(&self) -> Vec<bool> {
@@ -142,21 +172,28 @@ impl Setup {
 
     /// Proves those equations of the goal that follow from the equations of the hypotheses alone.
     pub fn place(&self, search: &mut Search) -> Option<Membership> {
+        match self.unplaced.get() {
+            Some((Membership::Untested, effort)) if effort < search.effort.min(MEMBERSHIP) => {}
+            Some((membership, _)) => return Some(membership),
+            None => {}
+        }
         let mut equations = self.system.equations();
         equations.retain(|equation| search.is_relevant(equation));
         let goals = self.system.claims[0].facts().into_iter().filter(|&(_, signs)| signs == Signs::ZERO);
-        goals.map(|(goal, _)| search.place(goal, &equations)).max()
+        let membership = goals.map(|(goal, _)| search.place(goal, &equations)).max()?;
+        self.unplaced.set((membership > Membership::Radical).then_some((membership, search.effort)));
+        Some(membership)
     }
+}
 
-    /// Tries to show that no figure meets the clauses.
-    pub fn contradict(&self, clauses: &[Clause], effort: u64) -> Result<Refutation, Failure> {
-        let (all, clauses) = (self.all_variables(), [&[Clause::All(Vec::new())], clauses].concat());
-        let mut search = Search::new(&clauses, &all, &[], effort);
-        if search.attempt(effort.saturating_mul(STEPS), Search::run) {
-            let mut refutation = search.finish();
-            refutation.used.remove(0);
-            return Ok(refutation);
-        }
-        Err(if search.starved { Failure::Starved } else { Failure::Exhausted })
+/// Tries to show that no values of the variables of a system meet the clauses.
+pub(super) fn contradict(system: &System, clauses: &[Clause], effort: u64) -> Result<Refutation, Failure> {
+    let (all, clauses) = (vec![true; system.variables.len()], [&[Clause::All(Vec::new())], clauses].concat());
+    let mut search = Search::new(&clauses, &all, &[], effort);
+    if search.attempt(effort.saturating_mul(STEPS), Search::run) {
+        let mut refutation = search.finish();
+        refutation.used.remove(0);
+        return Ok(refutation);
     }
+    Err(if search.starved { Failure::Starved } else { Failure::Exhausted })
 }
