@@ -7,5 +7,6 @@ mod fuzz;
 mod input;
 mod jgex;
 mod language;
+mod stated;
 mod theorems;
 mod toolbox;
