@@ -35,8 +35,8 @@ pub(super) fn locus(
         problem.assumptions.push(Statement { predicate, text, place: Place::default() });
     }
     match trace(&problem, point.0, context, out) {
-        Err(Unanswered::NoFigure(reason)) if condition.is_some() => {
-            out.proved_none(format!("{} has no such position: {reason}", problem.text(point)));
+        Err(Unanswered::NoFigure(_)) if condition.is_some() => {
+            out.proved_none(format!("no position of {} meets the condition", problem.text(point)));
             Ok(())
         }
         ended => ended,

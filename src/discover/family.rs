@@ -31,65 +31,94 @@ const PROOFS: usize = 2;
 struct Description {
     texts: Vec<String>,
     truth: Vec<bool>,
+    /// Whether it was fitted to the samples, and so may separate them by chance.
+    fitted: bool,
 }
 
 impl Description {
+    fn opposite(&self) -> Option<Self> {
+        let [only] = &self.texts[..] else { return None };
+        let text = only.strip_prefix("not ").map_or(format!("not {only}"), str::to_owned);
+        Some(Self { texts: vec![text], truth: self.truth.iter().map(|meets| !meets).collect(), ..*self })
+    }
+
     fn covered(&self) -> usize {
         self.truth.iter().filter(|&&meets| meets).count()
     }
 }
 
 /// `about` is what the query names. `numbers` is the problem with a number for each variable, where its coordinates
-/// allow that.
-pub(super) fn describe(search: &Search, about: &[Id], numbers: Option<(&Problem, &[NumberId])>, out: &mut Discovery) {
+/// allow that. Returns a rank for each relation, which is low if its family is a usual one.
+pub(super) fn describe(
+    search: &Search,
+    about: &[Id],
+    numbers: Option<(&Problem, &[NumberId])>,
+    out: &mut Discovery,
+) -> Vec<usize> {
     (search.context.progress)("telling the families apart");
     let members =
         |index: usize| search.figures.iter().map(|(_, sheet)| search.sheets[*sheet].contains(&index)).collect();
     let members: Vec<Vec<bool>> = (0..search.found.len()).map(members).collect();
-    let descriptions = descriptions(search, about, &members);
+    out.relations.iter_mut().zip(&members).for_each(|(relation, members)| relation.partial = members.contains(&false));
+    let (descriptions, mut ranks) = (descriptions(search, about, &members), Vec::new());
     for ((found, relation), members) in search.found.iter().zip(&mut out.relations).zip(members) {
-        relation.partial = members.contains(&false);
-        let is_within = |d: &&Description| d.truth.iter().zip(&members).all(|(&meets, &member)| member || !meets);
-        let most = descriptions.iter().filter(is_within).map(Description::covered).max().filter(|&most| most > 0);
-        let best = descriptions.iter().filter(is_within).filter(|d| Some(d.covered()) == most);
-        let best: Vec<&Description> = best.take(if relation.partial { PROOFS } else { 1 }).collect();
+        let is_within = |d: &Description| d.truth.iter().zip(&members).all(|(&meets, &member)| member || !meets);
+        let mut best: Vec<_> = descriptions.iter().enumerate().filter(|(_, d)| is_within(d)).collect();
+        let most = best.iter().map(|(_, d)| d.covered()).max().unwrap_or(0);
+        best.retain(|(_, d)| most > 0 && d.covered() == most);
+        best.truncate(if relation.partial { PROOFS } else { 1 });
         let proof = |description: &Description| {
             let (problem, ids) = numbers.filter(|_| found.polynomial.len() <= TERM_LIMIT)?;
             let problem = assuming(problem, &description.texts).ok()?;
             with_budget(BUDGET, || throughout(problem, &found.polynomial, ids, search.context.options.seed))?
         };
-        if let Some((description, provisos)) = best.iter().find_map(|&d| Some((d, proof(d)?))) {
-            (relation.family, relation.conditions) = (conditions(search.problem, &description.texts), Some(provisos));
-        } else if let Some(description) =
-            best.first().filter(|d| 2 * d.covered() > members.iter().filter(|&&m| m).count())
-        {
-            relation.family = conditions(search.problem, &description.texts);
+        let is_exact = most == members.iter().filter(|&&member| member).count();
+        let proved = best.iter().find_map(|&(rank, d)| Some((rank, d, Some(proof(d)?))));
+        let seen = best.first().filter(|(_, d)| !d.fitted || is_exact && d.texts.len() == 1);
+        let chosen = proved.or(seen.map(|&(rank, d)| (rank, d, None)));
+        ranks.push(chosen.as_ref().map_or(usize::MAX, |(rank, ..)| *rank));
+        if let Some((_, description, provisos)) = chosen {
+            (relation.family, relation.conditions) = (conditions(search.problem, &description.texts), provisos);
         }
     }
+    ranks
 }
 
 /// The likely descriptions of the families, the most telling first.
 fn descriptions(search: &Search, about: &[Id], members: &[Vec<bool>]) -> Vec<Description> {
-    let (problem, mut tried) = (search.problem, vec![Vec::new()]);
-    if members.iter().flatten().any(|member| !member) {
-        tried.extend(parallels(problem));
-        let triangle = problem.free_points().first_chunk().copied();
-        tried.extend(triangle.map(|points| vec![problem.predicate_text(&Predicate::Acute(points))]));
-        tried.extend(polygons(problem));
-        tried.extend(members.iter().filter_map(|members| guess(search, about, members)));
-    }
-    let mut found: Vec<_> =
-        tried.into_iter().filter_map(|texts| Some(Description { truth: truth(search, &texts)?, texts })).collect();
-    let opposite = |Description { texts, truth }: &Description| {
-        let [only] = &texts[..] else { return None };
-        let text = only.strip_prefix("not ").map_or(format!("not {only}"), str::to_owned);
-        Some(Description { texts: vec![text], truth: truth.iter().map(|meets| !meets).collect() })
+    let problem = search.problem;
+    let tested = |texts: Vec<String>, fitted| Some(Description { truth: truth(search, &texts)?, texts, fitted });
+    let with_opposites = |mut list: Vec<Description>| {
+        list.extend(list.iter().filter_map(Description::opposite).collect::<Vec<_>>());
+        list
     };
-    let mut opposites: Vec<_> = found.iter().filter_map(opposite).collect();
-    opposites.sort_by_key(|description| description.texts[0].starts_with("not parallel"));
-    found.append(&mut opposites);
+    let mut found: Vec<_> = tested(Vec::new(), false).into_iter().collect();
+    if members.iter().flatten().any(|member| !member) {
+        let triangle = problem.free_points().first_chunk().map(|&points| Predicate::Acute(points));
+        let usual = triangle.map(|acute| vec![problem.predicate_text(&acute)]).into_iter();
+        let usual = absolutes(problem, about).into_iter().chain(usual).chain(polygons(problem));
+        let guesses = members.iter().filter_map(|members| guess(search, about, members));
+        let equations: Vec<_> = parallels(problem).into_iter().filter_map(|texts| tested(texts, false)).collect();
+        let inequations: Vec<_> = equations.iter().filter_map(Description::opposite).collect();
+        found.extend(equations);
+        found.extend(with_opposites(usual.filter_map(|texts| tested(texts, false)).collect()));
+        found.extend(with_opposites(guesses.filter_map(|texts| tested(texts, true)).collect()));
+        found.extend(inequations);
+    }
     found.sort_by_key(|description| description.texts.len());
     found
+}
+
+/// The signs of the numbers whose absolute values are taken.
+fn absolutes(problem: &Problem, about: &[Id]) -> Vec<Vec<String>> {
+    let (near, mut wider) = (problem.ancestors(about.iter().copied()), problem.clone());
+    let zero = wider.add(NumberOp::Constant(Rat::ZERO.to_big()), Place::default());
+    let inner = problem.nodes().filter_map(|(id, node)| match node.op {
+        Op::Number(NumberOp::Abs(inner)) if near[id.index()] => Some(inner),
+        _ => None,
+    });
+    let signs = inner.flat_map(|inner| [Predicate::Less(zero, inner), Predicate::Less(inner, zero)]);
+    signs.map(|sign| vec![wider.predicate_text(&sign)]).collect()
 }
 
 /// That a polygon whose area is measured is convex, or the one of all the free points and points on curves.

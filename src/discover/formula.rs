@@ -55,12 +55,12 @@ pub(super) fn answer(
     }
     search.complete()?;
     let about: Vec<Id> = ids.iter().map(|id| id.0).collect();
-    family::describe(&search, &about, Some((problem, &ids)), out);
+    let ranks = family::describe(&search, &about, Some((problem, &ids)), out);
     spurious::explain(&search, &numbers.wires(), &numbers.names, out);
     // What was asked for comes before the relations among the given numbers, and a convex figure before a crossed one.
-    let mut relations: Vec<_> = search.found.iter().zip(std::mem::take(&mut out.relations)).collect();
-    let is_negated = |relation: &Relation| relation.family.iter().all(|condition| condition.text.starts_with("not "));
-    relations.sort_by_key(|(found, relation)| (found.variable, is_negated(relation)));
+    let keys = search.found.iter().map(|found| found.variable).zip(ranks);
+    let mut relations: Vec<_> = keys.zip(std::mem::take(&mut out.relations)).collect();
+    relations.sort_by_key(|(key, _)| *key);
     out.relations = relations.into_iter().map(|(_, relation)| relation).collect();
     Ok(())
 }

@@ -66,6 +66,8 @@ pub(super) struct Search<'a> {
     pub figures: Vec<(Figure, usize)>,
     /// The factors of stated equations that have come up, each with a figure to start from if it is yet to be explored.
     factors: Vec<(Poly, Option<Figure>)>,
+    /// How many degeneracies every figure has.
+    forced: usize,
     efforts: FxHashMap<Kind, Effort>,
     /// Figures in general position, of each kind that could not be dealt with.
     stubborn: Vec<Figure>,
@@ -109,8 +111,9 @@ impl<'a> Search<'a> {
         context: Context<'a>,
         out: &mut Discovery,
     ) -> Result<Self, Unanswered> {
-        let (found, sheets, figures, factors, efforts, stubborn) = Default::default();
-        let mut search = Self { problem, translation, context, found, sheets, figures, factors, efforts, stubborn };
+        let (found, sheets, figures, factors, forced, efforts, stubborn) = Default::default();
+        let mut search =
+            Self { problem, translation, context, found, sheets, figures, factors, forced, efforts, stubborn };
         let mut solver = Solver::new(problem, translation, context.options.seed);
         for round in 0.. {
             let before = search.sheets.len();
@@ -121,6 +124,7 @@ impl<'a> Search<'a> {
                     Err(origin) if round == 0 && style == Style::Plain => return Err(barren(problem, origin, context)),
                     figures => figures.unwrap_or_default(),
                 };
+                search.forced = figures.first().map_or(search.forced, |f| f.degeneracies(problem, translation).len());
                 search.sort(figures, style == Style::Plain, subject, out)?;
             }
             search.explore(&mut solver, subject, out)?;
@@ -142,19 +146,22 @@ impl<'a> Search<'a> {
         let mut random = solver.sampler.random.fork();
         for switch in switches(self.translation, &subject.wires()) {
             let known: Vec<&Figure> = self.figures.iter().map(|(figure, _)| figure).collect();
-            let figures = across(self.problem, self.translation, switch, &known, solver, &mut random);
-            self.sort(figures, false, subject, out)?;
+            let figures = across(self.translation, switch, &known, solver, &mut random);
+            self.sort(self.general(figures), false, subject, out)?;
         }
         while let Some((factor, start)) =
             self.factors.iter_mut().find_map(|(f, start)| start.take().map(|s| (f.clone(), s)))
         {
-            let mut figures =
-                with_budget(EXPLORING, || figures_on(&factor, &start, solver, &mut random)).unwrap_or_default();
-            let forced = start.degeneracies(self.problem, self.translation).len();
-            figures.retain(|figure| figure.degeneracies(self.problem, self.translation).len() == forced);
-            self.sort(figures, false, subject, out)?;
+            let figures = with_budget(EXPLORING, || figures_on(&factor, &start, solver, &mut random));
+            self.sort(self.general(figures.unwrap_or_default()), false, subject, out)?;
         }
         Ok(())
+    }
+
+    /// Those of the figures that are no more degenerate than the sampled ones.
+    fn general(&self, mut figures: Vec<Figure>) -> Vec<Figure> {
+        figures.retain(|figure| figure.degeneracies(self.problem, self.translation).len() <= self.forced);
+        figures
     }
 
     /// Finds the sheet of each figure. `ordinary` ones are not expected to be too special.

@@ -116,7 +116,7 @@ impl List<'_> {
                     });
                 let claim =
                     Predicate::EqualAngles(self.add(AngleOp::Directed(a, b)), self.add(AngleOp::Directed(c, d)));
-                self.offer(claim, if apart { 0 } else { 3 });
+                self.offer(claim, if apart { 1 } else { 3 });
             }
         }
     }

@@ -31,6 +31,11 @@ const FIGURES: usize = 16;
 /// The work, in ticks, for one proof at first, and once all the quick ones are listed.
 const BUDGETS: [u64; 2] = [30_000_000, 1_000_000_000];
 
+/// A list with fewer facts than this has room for those that follow at once from the steps.
+const SHORT: usize = 12;
+/// The weight of such a fact, which puts it last.
+const BASIC: usize = 0;
+
 pub(super) fn answer(problem: &Problem, context: Context, out: &mut Discovery) -> Result<(), Unanswered> {
     out.facts = Some(Vec::new());
     let mut problem = problem.clone();
@@ -54,15 +59,32 @@ pub(super) fn answer(problem: &Problem, context: Context, out: &mut Discovery) -
     let mut known = plain.clone();
     known.close();
     let evident = known.clone();
-    let (problem, scores, deferred, unproved) = (problem.clone(), Vec::new(), Vec::new(), Vec::new());
+    let (problem, (scores, deferred, unproved, basics)) = (problem.clone(), Default::default());
     let has_equations = translation.requirements.iter().any(|requirement| !requirement.formula.equations().is_empty());
-    let mut list =
-        List { problem, scene: &scene, plain, evident, known, has_equations, context, out, scores, deferred, unproved };
+    let mut list = List {
+        problem,
+        scene: &scene,
+        plain,
+        evident,
+        known,
+        has_equations,
+        context,
+        out,
+        scores,
+        deferred,
+        unproved,
+        basics,
+    };
     list.incidences();
     list.segments();
     list.angles();
     list.concurrences();
     list.tangencies();
+    for claim in std::mem::take(&mut list.basics) {
+        if list.scores.len() < SHORT {
+            list.offer(claim, BASIC);
+        }
+    }
     for (claim, weight) in std::mem::take(&mut list.deferred) {
         if list.attempt(&claim, weight, BUDGETS[1]).is_none() {
             list.unproved.push(list.problem.predicate_text(&claim));
@@ -87,7 +109,7 @@ struct List<'a> {
     scene: &'a Scene,
     /// What is stated or listed, with what only says the same in other words.
     plain: Known<'a>,
-    /// What follows at once from the steps alone. It is listed, but last.
+    /// What follows at once from the steps alone.
     evident: Known<'a>,
     /// What follows at once from the steps and the list.
     known: Known<'a>,
@@ -98,6 +120,8 @@ struct List<'a> {
     scores: Vec<usize>,
     deferred: Vec<(Predicate, usize)>,
     unproved: Vec<String>,
+    /// Parallels, right angles and ratios that are `evident`, the simplest first.
+    basics: Vec<Predicate>,
 }
 
 impl List<'_> {
@@ -139,7 +163,7 @@ impl List<'_> {
             self.unproved.push(said.text);
             return Some(false);
         };
-        let score = if self.is_local(claim) { 0 } else { weight + self.depth(claim) };
+        let score = if weight == BASIC || self.is_local(claim) { 0 } else { weight + self.depth(claim) };
         let place = self.scores.partition_point(|&other| other >= score);
         self.scores.insert(place, score);
         self.out.facts.get_or_insert_default().insert(place, Fact { text: said.text, words: said.words, conditions });

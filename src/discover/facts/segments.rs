@@ -35,13 +35,13 @@ impl List<'_> {
     pub(super) fn segments(&mut self) {
         let mut candidates = self.direction_candidates();
         candidates.extend(self.length_candidates());
-        // Directions and equal lengths come before ratios. Early points, and few, come first.
+        // Directions and equal lengths come before ratios, and simple ratios first. Early points, and few, come first.
         candidates.sort_by_cached_key(|&(kind, carriers)| {
             let mut points: Vec<usize> =
                 carriers.iter().flat_map(|c| if let Carrier::Points(p) = c { &p[..] } else { &[] }).copied().collect();
             points.sort_unstable_by(|a, b| b.cmp(a));
             points.dedup();
-            let stage = if let Kind::Ratio { power, p, q } = kind { (power, p != q) } else { (1, false) };
+            let stage = if let Kind::Ratio { power, p, q } = kind { (power, p + q) } else { (1, 2) };
             (stage, points.len(), points)
         });
         for (kind, carriers) in candidates {
@@ -61,7 +61,11 @@ impl List<'_> {
             }
             let (claim, weight) = self.claim(kind, carriers);
             // What the prover turns down is not asked again in other words.
-            self.offer(claim, if is_evident { 0 } else { weight });
+            if is_evident {
+                self.basics.push(claim);
+            } else {
+                self.offer(claim, weight);
+            }
             self.plain.of(is_ratio).merge(a, b);
             self.plain.reword();
             if !self.known.of(is_ratio).same(a, b) {

@@ -10,9 +10,9 @@ use crate::algebra::{Exponents, Fraction, Int, Poly, factor, gcd};
 use crate::discover::horner::{Arithmetic, Floats};
 
 /// An equation with more terms than this, once factored, is summarised.
-const LONG: usize = 60;
+const LONG: usize = 80;
 /// With more terms than this before, factoring is not tried.
-const HOPELESS: usize = 20 * LONG;
+const HOPELESS: usize = 15 * LONG;
 /// The terms at the start of a summary.
 const SHOWN: usize = 5;
 
@@ -123,11 +123,14 @@ impl Typesetter<'_> {
     fn groups(&self, poly: &Poly) -> Vec<(u32, Poly, Poly)> {
         let leading = |exponents: &Exponents| exponents.iter().copied().take(self.graded).collect::<Vec<_>>();
         let mut groups = Vec::new();
-        for mut form in split(poly, |exponents| leading(exponents).iter().sum::<u32>()) {
-            let mut circles = 0;
-            while let Some(rest) = form.div_exact(&circle()).filter(|_| self.graded == 2) {
-                (form, circles) = (rest, circles + 1);
+        for form in split(poly, |exponents| leading(exponents).iter().sum::<u32>()) {
+            let (mut rest, mut circles) = (form.clone(), 0);
+            while let Some(quotient) = rest.div_exact(&circle()).filter(|_| self.graded == 2) {
+                (rest, circles) = (quotient, circles + 1);
             }
+            // A power that would have to be written many times is no gain.
+            let circles = if split(&rest, leading).count() <= 2 { circles } else { 0 };
+            let form = if circles > 0 { rest } else { form };
             for part in split(&form, leading) {
                 let monomial = Poly::from_terms(part.terms().take(1).map(|(e, _)| (leading(&e), Int::ONE)));
                 groups.extend(part.div_exact(&monomial).map(|coefficient| (circles, monomial, coefficient)));
@@ -137,6 +140,9 @@ impl Typesetter<'_> {
     }
 
     fn group(&self, circles: u32, monomial: &Poly, coefficient: &Poly) -> Vec<(bool, String)> {
+        if circles == 1 && monomial.is_one() && coefficient.is_one() {
+            return self.terms(&circle());
+        }
         let product = self.factored(coefficient);
         let is_bare = circles == 0 && monomial.is_one() && product.factors.len() < 2 && product.unit.abs().is_one();
         if is_bare && product.factors.iter().all(|(_, power)| *power == 1) {

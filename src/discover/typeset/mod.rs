@@ -55,15 +55,13 @@ impl<'a> Typesetter<'a> {
     fn factored(&self, poly: &Poly) -> Product {
         let found = factor(poly);
         let (mut unit, mut factors) = (found.unit, Vec::<(Poly, u32)>::new());
-        for (factor, power) in found.factors {
+        for (mut factor, power) in found.factors {
             // a² − b² is shorter than its factors.
-            let is_conjugate = |(other, exponent): &&mut (Poly, u32)| {
-                *exponent == power && factor.len() == 2 && other.len() == 2 && (other * &factor).len() == 2
-            };
-            match factors.iter_mut().find(is_conjugate) {
-                Some((other, _)) => *other *= factor,
-                None => factors.push((factor, power)),
+            let are_conjugate = |a: &Poly, b: &Poly| a.len() == 2 && b.len() == 2 && (a * b).len() == 2;
+            while let Some(at) = factors.iter().position(|(other, e)| *e == power && are_conjugate(other, &factor)) {
+                factor *= factors.remove(at).0;
             }
+            factors.push((factor, power));
         }
         factors.sort_by_cached_key(|(factor, _)| {
             let terms: Vec<_> =
@@ -204,10 +202,8 @@ impl<'a> Typesetter<'a> {
         let (top, bottom) = (self.factored(square.denom()), self.factored(square.numer()));
         let front = if square.denom().is_one() { String::new() } else { self.product(&top, false) };
         let gap = if square.denom().is_constant() { "" } else { self.times };
-        (
-            top.unit.signum() != bottom.unit.signum(),
-            self.over(&(front + gap + &self.squared_offset(var, offset)), &bottom),
-        )
+        let text = self.over(&(front + gap + &self.squared_offset(var, offset)), &bottom);
+        (top.unit.signum() != bottom.unit.signum(), text.replace(" / ", "/"))
     }
 
     /// `outside · √inside`, without the sign of `outside`.
