@@ -30,7 +30,7 @@ fn circle(curve: &Poly) -> Option<([Fraction; 2], Fraction)> {
 }
 
 /// The sign that a polynomial evidently has wherever it is not zero.
-fn evident_sign(poly: &Poly) -> Option<i32> {
+pub(super) fn evident_sign(poly: &Poly) -> Option<i32> {
     let is_positive = |poly: &Poly| poly.terms().all(|(e, c)| c.signum() > 0 && e.iter().all(|e| e % 2 == 0));
     let parts = square_free(poly);
     parts.factors.iter().all(|(factor, power)| power % 2 == 0 || is_positive(factor)).then(|| parts.unit.signum())

@@ -217,7 +217,7 @@ impl Tracer {
             |value: &Fraction| Some(Quantity { value: value.clone(), squared: false, ball: germ.tower.ball(value)? });
         let view = |point: &[Fraction; 2]| {
             let quantities = point.iter().chain(&symbols).map(quantity).collect::<Option<_>>()?;
-            Some(View { quantities, order: [&held[..], &[0, 1]].concat() })
+            Some(View { quantities, order: [&held[..], &[0, 1]].concat(), last_matters: false })
         };
         points.iter().map(view).collect::<Option<_>>().map(Ok)
     }

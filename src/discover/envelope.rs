@@ -3,6 +3,7 @@
 //! A position at which the curve stands still for a moment also solves these equations, but is no part of the envelope.
 //! Solving them on a germ leaves such positions out.
 
+use super::conic::evident_sign;
 use super::horner::Arithmetic;
 use super::tower::Tower;
 use crate::algebra::Fraction;
@@ -50,27 +51,29 @@ pub(super) fn contact(tower: &mut Tower, curve: &[Fraction], fixed: &[Fraction])
         }
         ([_] | [_, _], [_]) => Contact::Never("its positions are parallel"),
         (_, [[dx, dy, _]]) if dx.is_zero() && dy.is_zero() => Contact::Never("its positions are concentric"),
-        ([x, y, square], [[dx, dy, growth]]) => Contact::At(on_circle(tower, [x, y, square], [dx, dy, growth])?),
+        ([x, y, square], [[dx, dy, growth]]) => on_circle(tower, [x, y, square], [dx, dy, growth])?,
         _ => Contact::TooFree,
     })
 }
 
 /// The points c + λ·c′ ± μ·c′⊥ of the circle.
-fn on_circle(
-    tower: &mut Tower,
-    [x, y, square]: [&Fraction; 3],
-    velocity: [&Fraction; 3],
-) -> Option<Vec<[Fraction; 2]>> {
+fn on_circle(tower: &mut Tower, [x, y, square]: [&Fraction; 3], velocity: [&Fraction; 3]) -> Option<Contact> {
     let [dx, dy, growth] = velocity;
     let speed = tower.sum(&tower.product(dx, dx), &tower.product(dy, dy));
     let along = tower.quotient(growth, &(&speed * Fraction::from(-2)))?;
     let rest = tower.difference(&tower.quotient(square, &speed)?, &tower.product(&along, &along));
     if tower.sign(&rest)? < 0 {
-        return Some(Vec::new());
+        let always = evident_sign(&(rest.numer() * rest.denom())) == Some(-1);
+        return Some(if always {
+            Contact::Never("each position lies inside the next")
+        } else {
+            Contact::At(Vec::new())
+        });
     }
     let across = tower.sqrt(&rest)?;
     let shifted = |start, first, second, across: &Fraction| {
         tower.sum(start, &tower.sum(&tower.product(&along, first), &tower.product(across, second)))
     };
-    Some([-&across, across].iter().map(|across| [shifted(x, dx, dy, &-across), shifted(y, dy, dx, across)]).collect())
+    let point = |across: &Fraction| [shifted(x, dx, dy, &-across), shifted(y, dy, dx, across)];
+    Some(Contact::At(vec![point(&-&across), point(&across)]))
 }

@@ -76,6 +76,12 @@ fn remarks(search: &Search, ids: &[NumberId]) -> Vec<String> {
         (2, _) => notes.push(format!("{given} is itself constant")),
         _ => notes.push(format!("{given} are themselves dependent: the others determine {}", problem.list(&dependent))),
     }
+    if !search.given_up.is_empty() {
+        let long = problem.list(&search.given_up.iter().map(|&var| ids[var]).collect::<Vec<_>>());
+        notes.push(format!(
+            "the other given numbers seem to determine {long}, but that relation was given up as too long"
+        ));
+    }
     let determines = |sheet: &Vec<usize>| sheet.iter().any(|&index| search.found[index].variable == 0);
     if !search.sheets.iter().all(determines) {
         let start = if search.sheets.iter().any(determines) { "in other figures, " } else { "" };
@@ -198,7 +204,7 @@ impl Subject for Numbers {
 
     fn views(&mut self, germ: &mut Germ) -> Result<Option<Vec<View>>, Unanswered> {
         let order = (1..self.wires.len()).chain([0]).collect();
-        Ok(self.quantities(germ).map(|quantities| vec![View { quantities, order }]))
+        Ok(self.quantities(germ).map(|quantities| vec![View { quantities, order, last_matters: true }]))
     }
 
     fn present(&self, polynomial: &Poly, variable: usize, example: Example) -> Relation {

@@ -22,9 +22,6 @@ mod spurious;
 mod tower;
 mod typeset;
 
-#[cfg(test)]
-mod tests;
-
 pub use answer::{Discovery, Fact, Outcome, Relation};
 pub(crate) use answer::{Symbol, Trace};
 

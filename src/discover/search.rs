@@ -6,7 +6,7 @@ use super::borders::across;
 use super::components::figures_on;
 use super::germ::{Binding, Germ, Singular};
 use super::horner::{Arithmetic, Balls, Floats, strict_sign};
-use super::relation::{Jacobian, Quantity, relate, relate_briefly, working};
+use super::relation::{Jacobian, Proved, Quantity, relate, relate_briefly, working};
 use super::{Context, Discovery, Relation, Unanswered};
 use crate::algebra::{Fraction, Poly, Rat};
 use crate::figure::approx::Approx;
@@ -26,6 +26,8 @@ const ROUND: [(Style, usize); 2] = [(Style::Plain, 96), (Style::Wild, 64)];
 const PATIENCE: u32 = 6;
 /// The work, in ticks, for seeking figures on one factor of a stated equation.
 const EXPLORING: u64 = 20_000_000;
+/// The work, in ticks, for a relation that was not asked for.
+const ASIDE: u64 = 100_000_000;
 /// The work, in ticks, for showing that a problem has no figure.
 const REFUTING: u64 = 200_000_000;
 
@@ -34,6 +36,8 @@ pub(super) struct View {
     pub quantities: Vec<Quantity>,
     /// Each of these that depends on those before it gets a relation with them.
     pub order: Vec<usize>,
+    /// Whether only the last was asked for. If it has a relation, those of the others are given up when they are long.
+    pub last_matters: bool,
 }
 
 /// What a query is about.
@@ -66,6 +70,8 @@ pub(super) struct Search<'a> {
     pub figures: Vec<(Figure, usize)>,
     /// The factors of stated equations that have come up, each with a figure to start from if it is yet to be explored.
     factors: Vec<(Poly, Option<Figure>)>,
+    /// Variables that seem to depend on those before them, by a relation that was too long to find.
+    pub given_up: Vec<usize>,
     /// How many degeneracies every figure has.
     forced: usize,
     efforts: FxHashMap<Kind, Effort>,
@@ -111,9 +117,20 @@ impl<'a> Search<'a> {
         context: Context<'a>,
         out: &mut Discovery,
     ) -> Result<Self, Unanswered> {
-        let (found, sheets, figures, factors, forced, efforts, stubborn) = Default::default();
-        let mut search =
-            Self { problem, translation, context, found, sheets, figures, factors, forced, efforts, stubborn };
+        let (found, sheets, figures, factors, given_up, forced, efforts, stubborn) = Default::default();
+        let mut search = Self {
+            problem,
+            translation,
+            context,
+            found,
+            sheets,
+            figures,
+            factors,
+            given_up,
+            forced,
+            efforts,
+            stubborn,
+        };
         let mut solver = Solver::new(problem, translation, context.options.seed);
         for round in 0.. {
             let before = search.sheets.len();
@@ -268,7 +285,7 @@ impl<'a> Search<'a> {
         &mut self,
         subject: &impl Subject,
         (germ, figure): (&Germ, &Figure),
-        View { quantities, order }: &View,
+        View { quantities, order, last_matters }: &View,
         out: &mut Discovery,
     ) -> Option<Vec<usize>> {
         let values: Vec<Fraction> = quantities.iter().map(|quantity| quantity.value.clone()).collect();
@@ -282,23 +299,36 @@ impl<'a> Search<'a> {
                     && known.polynomial.variables().iter().all(|var| order[..=position].contains(var))
                     && strict_sign(&Balls.evaluate(&known.polynomial, &point)).is_none()
             };
-            sheet.push(self.found.iter().position(fits).unwrap_or(self.found.len()));
-            if sheet.last() == Some(&self.found.len()) {
-                let pick =
-                    |variables: &[usize]| variables.iter().map(|&var| quantities[var].clone()).collect::<Vec<_>>();
-                let [few, all] = [&jacobian.arguments(variable, &given), &order[..position]]
-                    .map(|rest| [&[variable], rest].concat());
-                let is_redundant = given.len() < position && position + 1 == order.len() && few.len() > 1;
-                let brief = is_redundant.then(|| relate_briefly(germ, &pick(&all), self.context)).flatten();
-                let variables = if brief.is_some() { all } else { few };
-                let chosen = pick(&variables);
-                let proved = brief.or_else(|| relate(germ, &chosen, self.context))?;
-                let polynomial = proved.polynomial.rename(|var| variables[var]).primitive().1;
-                let relation = subject.present(&polynomial, variable, self.example(figure));
-                out.explain(self.context, &relation.formula, || [working(germ, &chosen), proved.steps.into()].concat());
-                out.relations.push(relation);
-                self.found.push(Found { polynomial, variable });
+            if let Some(known) = self.found.iter().position(fits) {
+                sheet.push(known);
+                continue;
             }
+            let pick = |variables: &[usize]| variables.iter().map(|&var| quantities[var].clone()).collect::<Vec<_>>();
+            let [few, all] =
+                [&jacobian.arguments(variable, &given), &order[..position]].map(|rest| [&[variable], rest].concat());
+            let is_last = position + 1 == order.len();
+            let is_redundant = given.len() < position && is_last && few.len() > 1;
+            let brief = is_redundant.then(|| relate_briefly(germ, &pick(&all), self.context)).flatten();
+            let variables = if brief.is_some() { all } else { few };
+            let chosen = pick(&variables);
+            let work = || brief.or_else(|| relate(germ, &chosen, self.context));
+            let is_aside = *last_matters && !is_last && order.last().is_some_and(|last| !basis.contains(last));
+            let ended = match is_aside {
+                true if self.given_up.contains(&variable) => continue,
+                true => with_budget(ASIDE, work),
+                false => Some(work()),
+            };
+            let Some(proved) = ended else {
+                self.given_up.push(variable);
+                continue;
+            };
+            let Proved { polynomial, steps } = proved?;
+            let polynomial = polynomial.rename(|var| variables[var]).primitive().1;
+            let relation = subject.present(&polynomial, variable, self.example(figure));
+            out.explain(self.context, &relation.formula, || [working(germ, &chosen), steps.into()].concat());
+            out.relations.push(relation);
+            sheet.push(self.found.len());
+            self.found.push(Found { polynomial, variable });
         }
         Some(sheet)
     }

@@ -2,6 +2,7 @@
 
 mod certificates;
 mod commands;
+mod discover;
 mod draw;
 mod fuzz;
 mod input;

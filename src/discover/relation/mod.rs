@@ -22,6 +22,8 @@ use crate::prove::Method;
 
 /// The work, in ticks, that each way of guessing gets before interpolation is left to run.
 const TRIAL: u64 = 40_000_000;
+/// The work, in ticks, that a proof by substitution gets however small the grid is.
+const SMALL_PROOF: u64 = 50_000;
 
 /// A function on a germ.
 #[derive(Clone)]
@@ -167,7 +169,7 @@ fn prove(tower: &Tower, polynomial: &Poly, values: &[Fraction], context: Context
     }
     // Substitution wins where the values are sparse, and the grid where they fill it.
     let grid = grid::Grid::new(polynomial, values);
-    with_budget(grid.cost() / 8, substituted).unwrap_or_else(|| {
+    with_budget(SMALL_PROOF + grid.cost() / 8, substituted).unwrap_or_else(|| {
         let proof = format!("proved by its values {}, which its degrees and height show to suffice", grid.describe());
         grid.vanishes(context).then_some(proof)
     })

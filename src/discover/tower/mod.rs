@@ -3,7 +3,9 @@
 //! The variables are the parameters and then one for each level, a simple real root of a monic polynomial in the
 //! earlier variables. An element is a fraction, reduced by those polynomials, whose denominator is certainly not
 //! zero at the point. So an element that reduces to zero vanishes on a whole neighbourhood of the point. The converse
-//! holds while every level is a square root, since a root is adjoined only if it is new.
+//! holds while every level is irreducible over those below, which is seen to unless that takes too long (`factor`).
+
+mod factor;
 
 use super::horner::{Arithmetic, BITS, Balls, ball, strict_sign};
 use crate::algebra::{Fraction, Int, Poly, Rat, resultant, square_free};
@@ -112,7 +114,18 @@ impl Tower {
         for level in self.levels.iter().rev() {
             match (&level.radicand, bottom.degree(level.variable)) {
                 (_, 0) => {}
-                (None, _) => break,
+                (None, _) if level.polynomial.variables()[0] < self.parameters => break,
+                (None, _) => {
+                    // The level's polynomial vanishes, so quotient · bottom = −remainder.
+                    while bottom.degree(level.variable) > 0 {
+                        let (quotient, remainder) = level.polynomial.pseudo_div_rem(&bottom, level.variable);
+                        let remainder = self.reduced(remainder);
+                        if strict_sign(&self.at(&remainder)).is_none() {
+                            break;
+                        }
+                        (top, bottom) = Fraction::new(self.reduced(-top * quotient), remainder).into_parts();
+                    }
+                }
                 (Some(_), _) => {
                     let conjugate = bottom.substitute(level.variable, &-Poly::var(level.variable));
                     (top, bottom) = (self.reduced(top * &conjugate), self.reduced(bottom * conjugate));
@@ -197,7 +210,12 @@ impl Tower {
         let (variable, value) = (self.width(), self.at(&radicand));
         strict_sign(&value).filter(|&sign| sign > 0)?;
         let polynomial = Poly::var_power(variable, 2) - &radicand;
-        self.point.push(value.sqrt()?);
+        let has_higher = self.levels.iter().any(|level| level.radicand.is_none());
+        let root = value.sqrt()?;
+        if let Some(factor) = has_higher.then(|| self.proper_factor(&polynomial, &root)).flatten() {
+            return self.solve(&factor, &root);
+        }
+        self.point.push(root);
         self.levels.push(Level { variable, degree: 2, polynomial, radicand: Some(radicand) });
         Some(Fraction::var(variable))
     }
@@ -232,8 +250,13 @@ impl Tower {
         }
         whole.push(Poly::one());
         let values: Vec<Ball> = whole.iter().map(|coefficient| self.at(coefficient)).collect();
-        self.point.push(isolate(&values, &guess.mul(&self.at(&leading)))?);
-        let polynomial = Poly::from_coefficients(variable, &whole);
+        let (root, polynomial) =
+            (isolate(&values, &guess.mul(&self.at(&leading)))?, Poly::from_coefficients(variable, &whole));
+        if let Some(factor) = self.proper_factor(&polynomial, &root) {
+            let root = self.solve(&factor, &root)?;
+            return self.quotient(&root, &leading.into());
+        }
+        self.point.push(root);
         self.levels.push(Level { variable, degree: whole.len() as u32 - 1, polynomial, radicand: None });
         self.quotient(&Fraction::var(variable), &leading.into())
     }
