@@ -97,11 +97,12 @@ fn descriptions(search: &Search, about: &[Id], members: &[Vec<bool>]) -> Vec<Des
         let triangle = problem.free_points().first_chunk().map(|&points| Predicate::Acute(points));
         let usual = triangle.map(|acute| vec![problem.predicate_text(&acute)]).into_iter();
         let usual = absolutes(problem, about).into_iter().chain(usual).chain(polygons(problem));
-        let guesses = members.iter().filter_map(|members| guess(search, about, members));
         let equations: Vec<_> = parallels(problem).into_iter().filter_map(|texts| tested(texts, false)).collect();
         let inequations: Vec<_> = equations.iter().filter_map(Description::opposite).collect();
         found.extend(equations);
         found.extend(with_opposites(usual.filter_map(|texts| tested(texts, false)).collect()));
+        let open = members.iter().filter(|&members| found.iter().all(|description| description.truth != *members));
+        let guesses = open.filter_map(|members| guess(search, about, members));
         found.extend(with_opposites(guesses.filter_map(|texts| tested(texts, true)).collect()));
         found.extend(inequations);
     }

@@ -11,8 +11,8 @@ use crate::algebra::{Exponents, Fraction, Int, Poly};
 use crate::discover::tower::{Level, Tower};
 use crate::limit::tick;
 
-/// How many random values of the parameters are tried, for the levels all to have roots.
-const TRIES: usize = 1 << 14;
+/// How many random values of the parameters are tried for the levels to have roots. It doubles with each level.
+const TRIES: usize = 32;
 /// The greatest degree of a field of constants, such as Q(√2, √3).
 const CONJUGATE_LIMIT: u64 = 256;
 
@@ -82,10 +82,10 @@ impl<'a> Implicit<'a> {
 
     /// Completes one of the [`Implicit::conjugates`] to a random solution, which ends with the values.
     pub fn solution(&self, field: Field, mut point: Vec<u64>, random: &mut Rng) -> Option<Vec<u64>> {
-        (0..TRIES).find(|_| {
+        (0..TRIES << self.varying.len().min(12)).find(|_| {
             point[..self.tower.parameters].fill_with(|| field.random(random));
             self.varying.iter().all(|level| {
-                let root = roots(level, &point, field).first().copied();
+                let root = random.choice(roots(level, &point, field));
                 root.map(|root| point[level.variable] = root).is_some()
             })
         })?;
@@ -137,7 +137,10 @@ fn roots(level: &Level, point: &[u64], field: Field) -> Vec<u64> {
     let coefficients = level.polynomial.coefficients(level.variable);
     match coefficients.iter().map(|c| c.eval_mod(point, field)).collect::<Vec<_>>()[..] {
         [constant, 0, 1] => field.sqrt(field.neg(constant)).map_or(Vec::new(), |root| vec![root, field.neg(root)]),
-        ref dense => field.poly_roots(dense),
+        ref dense => {
+            tick(500 * dense.len().pow(2));
+            field.poly_roots(dense)
+        }
     }
 }
 

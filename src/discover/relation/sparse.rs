@@ -17,6 +17,7 @@ use crate::discover::tower::Tower;
 use crate::limit::tick;
 
 const DEGREE_LIMIT: u32 = 8;
+const PRIME_LIMIT: usize = 50;
 /// The most monomials of one weight.
 const BLOCK_LIMIT: usize = 500;
 /// The exchanges of one walk, for each monomial.
@@ -25,7 +26,10 @@ const WALK: usize = 2;
 /// A `telling` polynomial of the least degree, with variable `i` for `values[i]`, and with few terms.
 pub(super) fn relation(tower: &Tower, values: &[Fraction], telling: &dyn Fn(&Poly) -> bool, seed: u64) -> Option<Poly> {
     let (system, scalings, mut random) = (Implicit::new(tower, values), scalings(tower, values), Rng::with_seed(seed));
-    let (field, conjugates) = system.fields().next()?;
+    // A level may hide a constant, such as cos(180°/7) times a length, and then it has no root modulo most primes.
+    let mut fields = system.fields().take(PRIME_LIMIT);
+    let (field, conjugates) =
+        fields.find(|(field, all)| system.solution(*field, all[0].clone(), &mut random).is_some())?;
     let (mut points, variables) = (Vec::new(), (0..values.len()).collect::<Vec<_>>());
     for degree in 1..=DEGREE_LIMIT {
         let mut blocks: BTreeMap<Vec<i64>, Vec<Exponents>> = BTreeMap::new();

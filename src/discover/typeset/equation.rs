@@ -172,7 +172,9 @@ fn split<K: Ord>(poly: &Poly, key: impl Fn(&Exponents) -> K) -> impl Iterator<It
     parts.into_values().map(Poly::from_terms)
 }
 
-fn is_short<'p>(parts: impl IntoIterator<Item = &'p Poly>) -> bool {
-    let length = |part| factor(part).factors.iter().map(|(factor, _)| factor.len()).sum::<usize>().max(1);
-    parts.into_iter().map(|part| if part.len() == 1 { 1 } else { length(part) }).sum::<usize>() <= LONG
+fn is_short<'p>(parts: impl IntoIterator<Item = &'p Poly> + Clone) -> bool {
+    let factored =
+        |part| factor(part).factors.iter().map(|(factor, _)| factor.len()).sum::<usize>().min(Poly::len(part));
+    parts.clone().into_iter().map(Poly::len).sum::<usize>() <= LONG
+        || parts.into_iter().map(|part| factored(part).max(1)).sum::<usize>() <= LONG
 }
