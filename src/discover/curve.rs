@@ -76,7 +76,10 @@ fn trace(problem: &Problem, target: Id, context: Context, out: &mut Discovery) -
     if search.sheets.is_empty() {
         let unseen =
             || Unanswered::Undecided(format!("no sampled position of {name} meets its neighbours in a real point"));
-        out.proved_none(format!("{name} has no envelope: {}", tracer.barren.ok_or_else(unseen)?));
+        out.proved_none(format!(
+            "{name} has no envelope: {}",
+            tracer.barren.filter(|_| !tracer.unseen).ok_or_else(unseen)?
+        ));
     } else if search.found.is_empty() {
         out.proved_none(format!("{name} fills a region of the plane"));
     } else if search.sheets.iter().any(Vec::is_empty) {
@@ -123,6 +126,8 @@ struct Tracer {
     names: Vec<String>,
     /// Why some family was proved to have no envelope.
     barren: Option<&'static str>,
+    /// Whether some position did not meet its neighbours, though others of its family may.
+    unseen: bool,
 }
 
 impl Tracer {
@@ -143,7 +148,7 @@ impl Tracer {
         }
         let frame = translation.plan.chart.points().try_into().ok();
         let (name, target) = (problem.text(target), translation.value(target));
-        Self { name, target, frame, symbols, symbol_wires, names, barren: None }
+        Self { name, target, frame, symbols, symbol_wires, names, barren: None, unseen: false }
     }
 
     /// The frame, and what the symbols stand for.
@@ -202,7 +207,10 @@ impl Tracer {
         } else {
             let fixed: Vec<Fraction> = held.iter().map(|&var| all[var].clone()).collect();
             match contact(&mut germ.tower, &traced, &fixed)? {
-                Contact::At(points) => points,
+                Contact::At(points) => {
+                    self.unseen |= points.is_empty();
+                    points
+                }
                 Contact::Never(reason) => {
                     self.barren = Some(reason);
                     Vec::new()
