@@ -19,7 +19,7 @@ import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-CORPUS = [ROOT.parent / "shared/corpus" / name for name in ("jgex_ag_231.txt", "imo_ag_30.txt", "olympiad.txt")]
+CORPUS = ["jgex_ag_231.txt", "imo_ag_30.txt", "olympiad.txt"]
 SVG = "{http://www.w3.org/2000/svg}"
 # The colours of what a label may cover: the white rim of a dot, and the members of an envelope's family.
 BACKGROUND = {"#FFFFFF", "#96C8E8"}
@@ -89,7 +89,9 @@ def measure(path):
 def row(binary, name, paths, listed):
     with tempfile.TemporaryDirectory() as folder:
         command = [binary, "draw", "--json", "--jobs", "1", "-o", folder, *map(str, paths)]
+        before = sum(os.times()[2:4])
         output = subprocess.run(command, capture_output=True, text=True).stdout
+        cpu = sum(os.times()[2:4]) - before
         records = [json.loads(line) for line in output.splitlines()]
         drawn = [record for record in records if record["status"] == "drawn"]
         measures = [measure(record["path"]) for record in drawn]
@@ -99,8 +101,8 @@ def row(binary, name, paths, listed):
     faulty, labels, crossed = map(sum, zip(*measures))
     cells = [
         name, len(records), len(drawn), sum(not record["notes"] for record in drawn),
-        f"{statistics.median(times):.0f}", f"{max(times):.0f}",
-        f"{1 - faulty / len(records) - (len(records) - len(drawn)) / len(records):.1%}", f"{1 - crossed / labels:.1%}",
+        f"{statistics.median(times):.0f}", f"{1000 * cpu / len(records):.0f}",
+        f"{(len(drawn) - faulty) / len(records):.1%}", f"{1 - crossed / labels:.1%}",
     ]
     print("|", " | ".join(map(str, cells)), "|", flush=True)
     for record, (overlap, _, lines) in zip(drawn, measures):
@@ -112,10 +114,12 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("paths", metavar="PATH", nargs="*", type=Path)
     parser.add_argument("--bin", default=str(ROOT / "target/release/porism"))
+    parser.add_argument("--corpus", type=Path, default=ROOT.parent / "shared/corpus")
     parser.add_argument("--list", action="store_true", help="name each drawing with an overlap or a crossed label")
     options = parser.parse_args()
-    sets = [(path.name, [path]) for path in options.paths] or [("bundled", [ROOT / "theorems"]), ("corpus", CORPUS)]
-    print("| problems | count | drawn | goals hold | median ms | slowest ms | no overlap | labels off lines |")
+    corpus = [options.corpus / name for name in CORPUS]
+    sets = [(path.name, [path]) for path in options.paths] or [("bundled", [ROOT / "theorems"]), ("corpus", corpus)]
+    print("| problems | count | drawn | goals hold | median ms | mean CPU ms | no overlap | labels off lines |")
     print("| --- |" + " ---: |" * 7)
     for name, paths in sets:
         if all(map(os.path.exists, paths)):

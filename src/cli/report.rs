@@ -71,6 +71,10 @@ pub fn page(counts: &str, body: &str) -> String {
 /// The name of a problem, and its text.
 pub fn heading(source: &Source) -> String {
     let text = source.to_geo().unwrap_or_default();
+    // Comments after the last statement introduce the next problem.
+    let mut lines: Vec<&str> = text.lines().collect();
+    while lines.pop_if(|line| line.trim().is_empty() || line.trim().starts_with('#')).is_some() {}
+    let text = lines.join("\n");
     format!("<h2>{}</h2>\n<pre>{}</pre>\n", escaped(source.name()), escaped(text.trim()))
 }
 

@@ -12,7 +12,7 @@ pub(super) const BLACK: Colour = [20, 22, 26];
 pub(super) const DASH: [f64; 2] = [7.0, 4.5];
 
 /// The opacity of a tinted polygon or sector.
-pub(super) const TINT: f64 = 0.2;
+pub(super) const TINT: f64 = 0.16;
 
 impl Tone {
     pub const ALL: [Self; 5] = [Self::Member, Self::Aid, Self::Given, Self::Trace, Self::Goal];

@@ -26,6 +26,8 @@ const AFFORDABLE: usize = 6000;
 struct Rank {
     off_pins: bool,
     coincidences: usize,
+    /// In such a figure rounding can pass for a counterexample.
+    illegible: bool,
     unmet_claims: usize,
     ugliness: f64,
 }
@@ -92,11 +94,13 @@ impl<'s> Search<'s> {
     fn rank(&self, figure: Figure) -> Ranked {
         let Stage { scene, translation, .. } = self.stage;
         let coincidences = figure.coincidences(&scene.problem, translation);
+        let placed = self.stage.place(&figure);
         let rank = Rank {
+            illegible: placed.is_illegible(),
             off_pins: !self.stage.missed_pins(&figure).is_empty(),
             coincidences: coincidences.iter().filter(|position| !self.allowed.contains(position)).count(),
             unmet_claims: translation.claims.iter().filter(|claim| figure.holds(claim) != Some(true)).count(),
-            ugliness: self.stage.place(&figure).ugliness(),
+            ugliness: placed.ugliness(),
         };
         (rank, figure)
     }
@@ -132,7 +136,10 @@ impl<'s> Search<'s> {
         // The family in which the claims hold may be rare. Far-flung figures and a sampler that insists reach it.
         let meeting = |found: &[Ranked]| {
             let least = found.iter().map(|(rank, _)| rank.coincidences).min();
-            found.iter().filter(|(rank, _)| rank.unmet_claims == 0 && Some(rank.coincidences) == least).count()
+            found
+                .iter()
+                .filter(|(rank, _)| rank.unmet_claims == 0 && !rank.illegible && Some(rank.coincidences) == least)
+                .count()
         };
         if meeting(&found) < count / 8 && !self.has_equations {
             for (index, claim) in self.stage.translation.claims.iter().enumerate() {
@@ -181,6 +188,13 @@ impl<'s> Search<'s> {
             return Some(moved);
         }
         let certain = (count > 0).then(|| random.usize(..count))?;
+        // Points of one circle change places, which small moves cannot bring about.
+        let other = random.usize(..count);
+        let is_on_circle = |index: usize| self.stage.translation.parameters[index].role == Role::Cotangent;
+        if certain != other && is_on_circle(certain) && is_on_circle(other) && random.u8(..3) == 0 {
+            moved.parameters.swap(certain, other);
+            return Some(moved);
+        }
         let (reach, share) = (0.6 * 0.03_f64.powf(random.f64()), [0.0, 0.3, 1.0][random.usize(..3)]);
         let free = self.stage.scene.problem.free_points();
         let extent = Rect::of(free.iter().map(|&point| self.stage.position(figure, point))).longer_side();

@@ -84,19 +84,23 @@ fn finish(
     let curves = |fixed: bool| {
         traces.iter().filter(move |trace| trace.is_fixed() == fixed).flat_map(move |trace| trace.shapes(placed, edge))
     };
-    let mut still = if stage.has_axes() { ink::axes(placed.map, ["x", "y"], edge) } else { Vec::new() };
-    still.extend(curves(true));
     let family = moving.and_then(|curve| Family::new(placed, curve, traces, edge));
-    let mut sketch = Sketch::new(placed);
+    let (mut still, mut sketch): (Vec<Shape>, _) = (curves(true).collect(), Sketch::new(placed));
     let members = family.iter().flat_map(|family| &family.shapes);
     let mut shapes: Vec<Shape> = still.iter().chain(members).cloned().chain(curves(false)).collect();
     shapes.extend(sketch.shapes(placed, edge));
+    if stage.has_axes() {
+        let axes = ink::axes(placed.map, ["x", "y"], edge, &shapes);
+        shapes.extend_from_slice(&axes);
+        still.splice(..0, axes);
+    }
     sketch.label(placed, &shapes, options.capitals);
     for label in &sketch.labels {
         shapes.push(Shape::Text(sketch.anchor(placed, &label.anchor) + label.offset, label.text.clone(), label.tone));
     }
     shapes.sort_by_key(Shape::layer);
-    let frame = frame(&shapes, edge);
+    let frame = frame(&shapes, if shapes.is_empty() { Rect::around(V::default(), V::default()) } else { edge });
+    notes.extend(shapes.is_empty().then(|| "the problem has no point, line or circle to draw".to_owned()));
 
     let (problem, pose) = (&stage.scene.problem, stage.pose(placed.figure));
     let missed = stage.missed_pins(placed.figure).into_iter().map(|point| problem.text(point));

@@ -37,8 +37,9 @@ impl Graph<'_> {
         let mut paths =
             Implicit::new(&self.terms).trace(Rect { low: edge.low / unit, high: edge.high / unit }, 1.0 / unit);
         paths.iter_mut().flatten().for_each(|point| *point = *point * unit);
-        let mut shapes = ink::axes(map, self.axes, edge);
-        shapes.extend(ink::curve(&paths, edge));
+        let curve = ink::curve(&paths, edge);
+        let mut shapes = ink::axes(map, self.axes, edge, &curve);
+        shapes.extend(curve);
 
         let (mut points, mut texts, mut requests) = (Vec::new(), Vec::new(), Vec::new());
         for ((point, highlighted), number) in self.points.into_iter().zip(1..) {

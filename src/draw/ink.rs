@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::canvas::{Pen, Shape, arc};
+use super::labels::Ink;
 use super::marks::{Arm, Mark, Sign};
 use super::plane::{Rect, Similarity, V};
 use super::scene::Tone;
@@ -98,10 +99,11 @@ impl Mark {
     }
 }
 
-/// The axes of a problem with coordinates. One that is out of view runs along the nearest edge.
-pub(super) fn axes(map: Similarity, [x, y]: [&str; 2], edge: Rect) -> Vec<Shape> {
+/// The axes of a problem with coordinates. One that is out of view runs along the nearest edge. Their numbers
+/// step aside from the shapes of the `figure`.
+pub(super) fn axes(map: Similarity, [x, y]: [&str; 2], edge: Rect, figure: &[Shape]) -> Vec<Shape> {
     let (pen, back, inner) = (Tone::Aid.pen(), map.inverse(), edge.grown(-6.0));
-    let origin = map.point(V::default());
+    let (origin, ink) = (map.point(V::default()), Ink::new(figure));
     let cross = V(origin.0.clamp(inner.low.0, inner.high.0), origin.1.clamp(inner.low.1, inner.high.1));
     let rough = 70.0 * back.scale();
     let power = 10.0_f64.powf(rough.log10().floor());
@@ -120,7 +122,12 @@ pub(super) fn axes(map: Similarity, [x, y]: [&str; 2], edge: Rect) -> Vec<Shape>
             if at.distance(cross) > 12.0 {
                 let number = Text::new(vec![Symbol::plain(decimal(multiple * step))], 0.68 * LABEL_SIZE);
                 shapes.push(Shape::Path(vec![at - aside * 2.5, at + aside * 2.5], pen));
-                shapes.push(Shape::Text(at + aside * (7.0 + number.half.dot(aside).abs()), number, Tone::Aid));
+                let [out, on] = [aside, along].map(|way| way * (6.0 + number.half.dot(way).abs()));
+                let places =
+                    [(out, 0.0), (out + on, 3.0), (out - on, 3.0), (-out, 6.0), (on - out, 8.0), (-on - out, 8.0)];
+                let cost = |&(offset, cost): &(V, f64)| cost + ink.cost(Rect::around(at + offset, number.half), at);
+                let best = places.into_iter().min_by(|a, b| cost(a).total_cmp(&cost(b)));
+                shapes.extend(best.map(|(offset, _)| Shape::Text(at + offset, number, Tone::Aid)));
             }
         }
     }

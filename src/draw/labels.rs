@@ -32,7 +32,7 @@ struct Candidate {
 }
 
 /// The lines and dots of a picture.
-struct Ink {
+pub(super) struct Ink {
     segments: Vec<([V; 2], f64)>,
     dots: Vec<V>,
     /// Numbers on the axes.
@@ -40,7 +40,7 @@ struct Ink {
 }
 
 impl Ink {
-    fn new(shapes: &[Shape]) -> Self {
+    pub fn new(shapes: &[Shape]) -> Self {
         let mut ink = Self { segments: Vec::new(), dots: Vec::new(), texts: Vec::new() };
         for shape in shapes {
             let weight = match shape.layer().1 {
@@ -69,7 +69,7 @@ impl Ink {
         Self { segments: segments.copied().collect(), dots: dots.copied().collect(), texts: self.texts.clone() }
     }
 
-    fn cost(&self, bounds: Rect, anchor: V) -> f64 {
+    pub fn cost(&self, bounds: Rect, anchor: V) -> f64 {
         tick(4 * self.segments.len() + self.dots.len());
         let inside = |bounds: Rect, segment| bounds.clip(segment).map_or(0.0, |[a, b]| a.distance(b));
         let mut cost = 0.0;

@@ -277,6 +277,7 @@
     function show(next) {
       state = next;
       first.style.display = state === start ? "" : "none";
+      figure.classList.toggle("moved", state !== start);
       if (state === start) live.replaceChildren();
       else paint(model, state, live);
       followers.forEach((follow) => follow(where(state)));

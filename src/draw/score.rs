@@ -2,7 +2,7 @@
 //!
 //! What holds exactly is forced by the problem and costs nothing. What nearly holds is an accident, and misleads.
 
-use super::plane::V;
+use super::plane::{Rect, V};
 use super::scene::{Corner, Fact, Tone};
 use super::stage::{EXACT, Placed};
 use crate::geometry::step::{Curve, Op, PointId, PointOp};
@@ -36,7 +36,8 @@ impl Placed<'_> {
         let scene = &self.stage.scene;
         let dots: Vec<V> = scene.dots.iter().map(|&(point, _)| self.point(point)).collect();
         let segments: Vec<[V; 2]> = scene.strokes.iter().map(|stroke| self.ends(stroke)).collect();
-        let circles: Vec<(V, f64)> = scene.rings.iter().map(|ring| self.circle(ring.circle)).collect();
+        let circles: Vec<(V, f64)> =
+            scene.rings.iter().filter(|ring| ring.whole).map(|ring| self.circle(ring.circle)).collect();
         tick((dots.len() + segments.len() + circles.len()).pow(2));
         let pinned: f64 = self.stage.pin_errors(self.figure).iter().map(|error| error.abs()).sum();
         let size = self.view.size();
@@ -51,6 +52,23 @@ impl Placed<'_> {
             + 6.0 * shortfall(size.0.min(size.1), 380.0)
             + 1e4 * pinned;
         if total.is_nan() { f64::INFINITY } else { total }
+    }
+
+    /// Whether the figure has a feature that is far too small to see, or a circle far too large.
+    pub fn is_illegible(&self) -> bool {
+        const SPECK: f64 = 0.05;
+        let scene = &self.stage.scene;
+        let dots: Vec<_> = scene.dots.iter().map(|&(point, _)| (point, self.point(point))).collect();
+        let is_blurred = |(index, &(a, p)): (usize, &(PointId, V))| {
+            dots[..index].iter().any(|&(b, q)| p.distance(q) < SPECK && !self.coincide(a, b))
+        };
+        let is_flat = |vertices: &[PointId; 3]| {
+            let [a, b, c] = vertices.map(|point| self.point(point));
+            (b - a).cross(c - a).abs() < SPECK * Rect::of([a, b, c]).longer_side()
+        };
+        dots.iter().enumerate().any(is_blurred)
+            || scene.triangles.iter().any(is_flat)
+            || scene.rings.iter().any(|ring| ring.tone != Tone::Goal && self.circle(ring.circle).1 > 1e6)
     }
 
     fn odd_circles(&self, circles: &[(V, f64)]) -> f64 {
@@ -70,11 +88,12 @@ impl Placed<'_> {
 
     fn odd_triangles(&self) -> f64 {
         let penalty = |(index, vertices): (usize, &[PointId; 3])| {
-            let angles = angles(vertices.map(|point| self.point(point)));
+            let at = vertices.map(|point| self.point(point));
+            let (angles, size) = (angles(at), Rect::of(at).longer_side());
             let thin: f64 = angles.iter().map(|&angle| 14.0 * shortfall(angle, 45.0)).sum();
             let blunt = |&angle: &f64| if angle > 90.0 + EXACT { 1.0 + (angle - 90.0) / 25.0 } else { 0.0 };
             let penalty = thin + angles.iter().map(blunt).sum::<f64>() + 4.0 * special_look(angles);
-            if index == 0 { penalty } else { 0.3 * penalty }
+            if index == 0 { penalty + 12.0 * shortfall(size, 260.0) } else { 0.3 * penalty }
         };
         self.stage.scene.triangles.iter().enumerate().map(penalty).filter(|penalty| penalty.is_finite()).sum()
     }
@@ -105,7 +124,8 @@ impl Placed<'_> {
                 for &a in &at[..j] {
                     let angles = angles([a, b, c]);
                     let flat = accident(180.0 - angles.into_iter().fold(0.0, f64::max), 25.0);
-                    total += (2.0 * special_look(angles) + 6.0 * flat) / at.len() as f64;
+                    let thin = accident(angles.into_iter().fold(180.0, f64::min), 35.0);
+                    total += (2.0 * special_look(angles) + 6.0 * flat + 8.0 * thin) / at.len() as f64;
                 }
             }
         }
@@ -117,10 +137,12 @@ impl Placed<'_> {
         let outline = &self.stage.scene.outline;
         let at = |index: usize| self.point(outline[index % outline.len()]);
         let turns = (0..outline.len()).map(|i| (at(i + 1) - at(i)).angle_to(at(i + 2) - at(i + 1)).abs());
-        if turns.sum::<f64>() < std::f64::consts::TAU + EXACT { 0.0 } else { 6.0 }
+        let sharp: f64 = turns.clone().map(|turn| 10.0 * shortfall(180.0 - turn.to_degrees(), 80.0)).sum();
+        if turns.sum::<f64>() < std::f64::consts::TAU + EXACT { sharp } else { 8.0 }
     }
 
-    /// A further free point belongs inside the polygon or the triangle that the problem starts from.
+    /// A further free point belongs inside the polygon or the triangle that the problem starts from, and what is
+    /// erected on its sides belongs outside.
     fn strays(&self, loose: &[PointId]) -> f64 {
         let scene = &self.stage.scene;
         let home =
@@ -133,7 +155,16 @@ impl Placed<'_> {
             home.iter().max().is_some_and(|&last| last < point)
                 && scene.problem.node(point).op == Op::Point(PointOp::Free)
         };
-        7.0 * loose.iter().filter(|&&point| is_further(point) && is_outside(point)).count().min(1) as f64
+        let strays = loose.iter().filter(|&&point| is_further(point) && is_outside(point)).count().min(1);
+        let middle = V::mean(home.iter().map(|&point| self.point(point)));
+        let is_inwards = |&&(point, _): &&(PointId, Tone)| match scene.problem.node(point).op {
+            Op::Point(PointOp::Rotate(p, center, _)) if home.contains(&p) && home.contains(&center) => {
+                let side = |at: V| (self.point(p) - self.point(center)).cross(at - self.point(center));
+                side(self.point(point)) * side(middle) > 0.0
+            }
+            _ => false,
+        };
+        7.0 * (strays + scene.dots.iter().filter(is_inwards).count()) as f64
     }
 
     /// Where coordinates show, modest ones read best.

@@ -9,7 +9,7 @@ use super::labels::{self, Request};
 use super::marks::{Mark, Sign, marks};
 use super::plane::V;
 use super::scene::{ENDLESS, Ring, Stroke, Tone};
-use super::stage::{EXACT, Placed};
+use super::stage::Placed;
 use super::text::{LABEL_SIZE, Symbol, Text};
 use crate::geometry::step::{CircleId, LineId, Op, PointId};
 
@@ -104,8 +104,10 @@ impl Sketch {
     /// One label for each position: points that coincide share it, as in `M = N`.
     fn point_names(&self, placed: Placed, capitals: bool) -> Vec<Wish> {
         let mut groups: Vec<(PointId, Vec<&str>)> = Vec::new();
+
         for (point, name) in placed.stage.scene.problem.points() {
-            match groups.iter_mut().find(|(first, _)| placed.point(*first).distance(placed.point(point)) < EXACT) {
+            crate::limit::tick(groups.len());
+            match groups.iter_mut().find(|(first, _)| placed.coincide(*first, point)) {
                 Some((_, names)) => names.push(name),
                 None => groups.push((point, vec![name])),
             }
@@ -155,7 +157,7 @@ impl Sketch {
         wishes
     }
 
-    /// Places along the ink of a line, of which those near its ends are best.
+    /// Places along the ink of a line, of which those near its ends and far from any point are best.
     fn along(&self, placed: Placed, line: LineId) -> Vec<(Anchor, f64)> {
         let (base, direction) = placed.line(line);
         let on_line =
@@ -168,7 +170,9 @@ impl Sketch {
         };
         let at = |part: f64| {
             let distance = (a.towards(b, part) - placed.point(from)).dot(direction);
-            (Anchor::Along { line, from, distance }, 4.0 * part.min(1.0 - part))
+            let gaps = self.dots.iter().map(|&(dot, _)| placed.point(dot).distance(a.towards(b, part)));
+            let crowding = 0.2 * (60.0 - gaps.fold(60.0, f64::min));
+            (Anchor::Along { line, from, distance }, 4.0 * part.min(1.0 - part) + crowding)
         };
         (0..10).map(|step| at(0.05 + 0.1 * f64::from(step))).collect()
     }

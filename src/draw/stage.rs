@@ -59,7 +59,7 @@ impl Stage {
         let posed = Placed { stage: self, figure, map: self.pose(figure), view: Rect::EMPTY };
         let mut bounds = Rect::of(self.in_view.iter().map(|&point| posed.point(point)));
         bounds = bounds.union(Rect::of(self.extent.iter().map(|&at| posed.map.point(at))));
-        let circles = || self.scene.rings.iter().map(|ring| posed.circle(ring.circle));
+        let circles = || self.scene.rings.iter().filter(|ring| ring.whole).map(|ring| posed.circle(ring.circle));
         let smallest = circles().map(|(_, radius)| radius).fold(f64::INFINITY, f64::min);
         let limit = if self.in_view.len() < 4 { smallest } else { 0.0 }.max(WHOLE_CIRCLE * bounds.longer_side());
         for (center, radius) in circles().filter(|&(center, radius)| radius <= limit && center.is_finite()) {
@@ -98,6 +98,12 @@ impl Placed<'_> {
 
     pub fn point(&self, point: PointId) -> V {
         self.map.point(self.stage.position(self.figure, point))
+    }
+
+    /// Whether two points are the same to all the digits of the figure.
+    pub fn coincide(&self, a: PointId, b: PointId) -> bool {
+        let [a, b] = [a, b].map(|point| self.stage.translation.point(point));
+        a.zip(b).is_some_and(|(a, b)| self.figure.coincide(a, b))
     }
 
     /// A point of the line, and its direction as a unit vector.

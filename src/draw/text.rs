@@ -114,6 +114,9 @@ impl Run {
             ink = ink.union(Rect::of(corners.map(|at| start + V(width, 0.0) + V(at.x.into(), at.y.into()) * scale)));
             width += f64::from(font.h_advance_unscaled(glyph)) * scale;
         }
+        // Another font may stand in for this one, and fill more of the letters' width.
+        let ink =
+            if ink.is_empty() { ink } else { ink.union(Rect::of([0.0, width].map(|x| V(start.0 + x, ink.low.1)))) };
         (Self { text: text.to_owned(), start, width, size, italic, leads }, ink)
     }
 }

@@ -86,7 +86,7 @@ impl Trace {
             let bounds = Rect::of(bends.chain(nearest)).union(placed.view);
             let side = bounds.longer_side();
             let half = V(bounds.size().0.max(0.9 * side), bounds.size().1.max(0.7 * side)) / 2.0;
-            points = Rect::around(bounds.center(), half).grown(0.15 * side).corners().into();
+            points = Rect::around(bounds.center(), half).grown(0.35 * side).corners().into();
         }
         let outermost = |step: u8| {
             let direction = V::polar(f64::from(step) * PI / 12.0);

@@ -6,7 +6,7 @@
 mod statements;
 mod steps;
 
-use crate::geometry::problem::{Place, Problem};
+use crate::geometry::problem::{Node, Place, Problem};
 use crate::geometry::step::{CircleId, CircleOp, Curve, Extent, Id, LineId, LineOp, Op, PointId, PointOp, Predicate};
 use crate::limit::tick;
 
@@ -38,6 +38,8 @@ pub(super) struct Ring {
     pub circle: CircleId,
     pub tone: Tone,
     pub dashed: bool,
+    /// Whether the view should hold all of it.
+    pub whole: bool,
 }
 
 /// An angle between two lines, each with the point that its arm should run to, if the problem names one.
@@ -78,7 +80,7 @@ pub(super) struct Scene {
     pub lengths: Vec<([PointId; 2], String)>,
     /// The triangles that should look like triangles, the declared ones first.
     pub triangles: Vec<[PointId; 3]>,
-    /// The longest run of four or more named points whose polygon is drawn, which should look convex.
+    /// The longest run of four or more points, named in alphabetical order, whose polygon is drawn, which should look convex.
     pub outline: Vec<PointId>,
 }
 
@@ -119,7 +121,18 @@ impl Scene {
             let side = |i: usize| self.strokes.iter().position(|s| carries(s, [run[i], run[(i + 1) % run.len()]]));
             (0..run.len()).map(side).collect::<Option<std::collections::BTreeSet<_>>>()
         };
-        let is_polygon = |run: &&[PointId]| sides(run).is_some_and(|sides| sides.len() == run.len());
+        // The P of a triangle ABC, or its orthocentre, is no fourth vertex, although it is joined to A and C.
+        let code = |point: PointId| self.problem.text(point).chars().map(u32::from).sum::<u32>();
+        let is_vertex = |&point: &PointId| {
+            !matches!(
+                self.problem.node(point).op,
+                Op::Point(PointOp::Triangle(..) | PointOp::Foot(..) | PointOp::Midpoint(..))
+            )
+        };
+        let is_polygon = |run: &&[PointId]| {
+            let lettered = run.windows(2).all(|pair| code(pair[0]) + 1 == code(pair[1]));
+            lettered && run.iter().all(is_vertex) && sides(run).is_some_and(|sides| sides.len() == run.len())
+        };
         (4..=8).rev().find_map(|length| points.windows(length).find(is_polygon)).unwrap_or_default().to_vec()
     }
 
@@ -164,12 +177,18 @@ impl Scene {
         }
     }
 
-    /// Whether the point is the unnamed end of an arrow, as in `ray(P, translate(P, A, B))`.
+    /// Whether the point is the unnamed end of an arrow, as in `ray(P, translate(P, A, B))` or `line(O, rotate(P, O, 30))`.
     fn only_directs(&self, point: PointId) -> bool {
         let node = self.problem.node(point);
-        let Op::Point(PointOp::Translate([start, ..])) = node.op else { return false };
+        let Op::Point(PointOp::Translate([start, ..]) | PointOp::Rotate(_, start, _)) = node.op else { return false };
         let is_arrow = |op: &Op| matches!(*op, Op::Line(LineOp::Through(_, a, b)) if (a, b) == (start, point));
-        node.name.is_none() && self.problem.nodes().any(|(_, node)| is_arrow(&node.op))
+        let mut users = self.users(point.0).peekable();
+        node.name.is_none() && users.peek().is_some() && users.all(|(_, user)| is_arrow(&user.op))
+    }
+
+    /// The user's steps that refer to this one.
+    fn users(&self, id: Id) -> impl Iterator<Item = (Id, &Node)> {
+        self.problem.nodes().take(self.own_steps).filter(move |(_, node)| node.op.operands().contains(&id))
     }
 
     fn center(&mut self, circle: CircleId) -> PointId {
@@ -217,7 +236,9 @@ impl Scene {
         let (anchors, line) = (self.anchors(line), self.canonical(line));
         let index = self.strokes.iter().position(|stroke| stroke.line == line && stroke.tone == tone);
         let index = index.unwrap_or_else(|| {
-            self.strokes.push(Stroke { line, points: Vec::new(), tone, overhang: [0.0; 2] });
+            let earlier = self.strokes.iter().find(|stroke| stroke.line == line);
+            let overhang = earlier.map_or([0.0; 2], |stroke| stroke.overhang);
+            self.strokes.push(Stroke { line, points: Vec::new(), tone, overhang });
             self.strokes.len() - 1
         });
         let carried = &mut self.strokes[index].points;
@@ -252,7 +273,7 @@ impl Scene {
     }
 
     fn ring(&mut self, circle: CircleId, tone: Tone) {
-        self.rings.push(Ring { circle, tone, dashed: false });
+        self.rings.push(Ring { circle, tone, dashed: false, whole: true });
     }
 
     /// The school angle at the middle point, with its arms drawn.

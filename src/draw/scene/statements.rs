@@ -25,7 +25,7 @@ impl Scene {
             Predicate::Concyclic(ref points) => {
                 let circle = CircleOp::Circumcircle([points[0], points[1], points[2]]);
                 let circle = self.problem.add(circle, Place::default());
-                self.rings.push(Ring { circle, tone, dashed: tone == Tone::Goal });
+                self.rings.push(Ring { circle, tone, dashed: tone == Tone::Goal, whole: true });
                 points.iter().for_each(|&point| self.dot(point, tone));
             }
             Predicate::Concurrent(ref lines) => {
@@ -101,7 +101,7 @@ impl Scene {
     }
 
     fn shade(&mut self, points: &[PointId], tone: Tone) {
-        if tone == Tone::Goal {
+        if tone == Tone::Goal && !self.shades.iter().any(|known| known == points) {
             self.shades.push(points.to_vec());
         }
     }

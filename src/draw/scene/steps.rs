@@ -1,6 +1,6 @@
 //! What each construction adds to a scene: the lines that a textbook draws to show how a point was found.
 
-use super::{Corner, ENDLESS, Fact, Scene, Tone};
+use super::{Corner, ENDLESS, Fact, Ring, Scene, Tone};
 use crate::geometry::problem::{Node, Place};
 use crate::geometry::step::{
     AngleId, Centre, CircleId, CircleOp, Curve, Extent, Id, LineId, LineOp, NumberOp, Op, PointId, PointOp,
@@ -9,7 +9,7 @@ use crate::geometry::step::{
 impl Scene {
     pub(super) fn step(&mut self, id: Id, node: &Node) {
         match (&node.op, &node.name) {
-            (Op::Point(_), _) if self.only_directs(PointId(id)) => {}
+            (Op::Point(_), _) if self.only_directs(PointId(id)) || self.only_touches(PointId(id)) => {}
             (Op::Point(op), name) => {
                 if name.is_some() || !matches!(op, PointOp::Coordinates(..)) {
                     self.dot(PointId(id), Tone::Given);
@@ -43,19 +43,7 @@ impl Scene {
                 let line = self.join(a, b);
                 self.carry(line, &[point], Tone::Given);
             }
-            PointOp::Foot(p, line) => {
-                let drop = self.segment(p, point, Tone::Given);
-                self.carry(line, &[point], Tone::Given);
-                self.right_angle(point, [line, drop], Tone::Given);
-                // The foot of an incentre or an excentre on a side is where its circle touches.
-                if let Op::Point(PointOp::Triangle(Centre::Incenter | Centre::Excenter, vertices)) =
-                    self.problem.node(p).op
-                    && matches!(self.anchors(line)[..], [a, b] if vertices.contains(&a) && vertices.contains(&b))
-                {
-                    let circle = self.problem.add(CircleOp::Through(p, point), Place::default());
-                    self.ring(circle, Tone::Aid);
-                }
-            }
+            PointOp::Foot(p, line) => self.foot(point, p, line),
             PointOp::Intersect { curves, .. } => curves.into_iter().for_each(|curve| self.lies_on(point, curve)),
             PointOp::Second(first) => {
                 if let Op::Point(op) = self.problem.node(first).op.clone() {
@@ -86,6 +74,30 @@ impl Scene {
             }
             PointOp::Triangle(centre, vertices) => self.centre(point, centre, vertices),
         }
+    }
+
+    fn foot(&mut self, foot: PointId, from: PointId, line: LineId) {
+        self.carry(line, &[foot], Tone::Given);
+        let shown = !self.only_touches(from);
+        if shown {
+            let drop = self.segment(from, foot, Tone::Given);
+            self.right_angle(foot, [line, drop], Tone::Given);
+        }
+        // The foot of an incentre or an excentre on a side is where its circle touches.
+        if let Op::Point(PointOp::Triangle(Centre::Incenter | Centre::Excenter, vertices)) = self.problem.node(from).op
+            && matches!(self.anchors(line)[..], [a, b] if vertices.contains(&a) && vertices.contains(&b))
+        {
+            let circle = self.problem.add(CircleOp::Through(from, foot), Place::default());
+            self.rings.push(Ring { circle, tone: Tone::Aid, dashed: false, whole: shown });
+        }
+    }
+
+    /// Whether the point is an unnamed excentre that only gives feet. It would push the triangle into a corner.
+    fn only_touches(&self, point: PointId) -> bool {
+        let node = self.problem.node(point);
+        let mut users = self.users(point.0).map(|(_, user)| matches!(user.op, Op::Point(PointOp::Foot(..)))).peekable();
+        let is_excentre = matches!(node.op, Op::Point(PointOp::Triangle(Centre::Excenter, _)));
+        is_excentre && node.name.is_none() && users.peek().is_some() && users.all(|is_foot| is_foot)
     }
 
     fn halves(&mut self, [a, middle, b]: [PointId; 3], tone: Tone) {
@@ -138,8 +150,7 @@ impl Scene {
 
     /// If a circle only carries one length over to one point, that length. The circle itself is then left out.
     fn compass(&self, circle: CircleId) -> Option<[PointId; 2]> {
-        let own = || self.problem.nodes().take(self.own_steps);
-        let mut users = own().filter(|(_, node)| node.op.operands().contains(&circle.0));
+        let mut users = self.users(circle.0);
         let ((user, node), None) = (users.next()?, users.next()) else { return None };
         let statements = self.problem.assumptions.iter().chain(&self.problem.goals);
         let stated = statements.flat_map(|statement| statement.predicate.operands()).any(|id| id == circle.0);
@@ -166,12 +177,7 @@ impl Scene {
             LineOp::Through(Extent::Line, a, b) if [a, b].iter().all(|&end| self.is_bare_position(end)) => {
                 self.prolong(line)
             }
-            LineOp::Through(_, _, end) if self.only_directs(end) => {
-                if let Op::Point(PointOp::Translate([_, a, b])) = self.problem.node(end).op {
-                    let lines = [line, self.segment(a, b, Tone::Given)];
-                    self.facts.push((Fact::Parallel(lines), Tone::Given));
-                }
-            }
+            LineOp::Through(_, _, end) if self.only_directs(end) => self.arrow(line, end),
             LineOp::RadicalAxis(..) => self.prolong(line),
             LineOp::Parallel(_, other) => {
                 let lines = [line, self.canonical(other)];
@@ -202,6 +208,21 @@ impl Scene {
                 let part = |arms| Corner { vertex, arms, directed: true };
                 let thirds = [part([near, (line, None)]), part([far, (other, None)])];
                 self.facts.push((Fact::Angles(thirds), Tone::Given));
+            }
+            _ => {}
+        }
+    }
+
+    /// Marks the direction of a line that runs towards an unnamed point, which is not drawn.
+    fn arrow(&mut self, line: LineId, end: PointId) {
+        match self.problem.node(end).op {
+            Op::Point(PointOp::Translate([_, a, b])) => {
+                let lines = [line, self.segment(a, b, Tone::Given)];
+                self.facts.push((Fact::Parallel(lines), Tone::Given));
+            }
+            Op::Point(PointOp::Rotate(p, vertex, angle)) => {
+                let arms = [(self.segment(vertex, p, Tone::Given), Some(p)), (line, Some(end))];
+                self.sized_angle(Corner { vertex, arms, directed: false }, angle, Tone::Given);
             }
             _ => {}
         }

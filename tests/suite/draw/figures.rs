@@ -91,6 +91,17 @@ fn a_partly_true_goal_is_shown_true_and_on_request_false() {
 }
 
 #[test]
+fn rounding_in_an_extreme_figure_is_no_counterexample() {
+    for source in [
+        include_str!("../../../theorems/trillium.geo"),
+        include_str!("../../../theorems/feuerbach.geo"),
+        include_str!("../../../theorems/morley.geo"),
+    ] {
+        assert_eq!(attempt(source, |options| options.counterexample = true).unwrap_err(), DrawError::NoCounterexample);
+    }
+}
+
+#[test]
 fn marks_are_drawn_only_where_they_are_true() {
     let ticks = |source| paths(&drawn(source), GOAL).iter().filter(|path| distance(path[0], path[1]) < 12.0).count();
     assert_eq!(ticks("triangle A, B, C\nO = circumcenter(A, B, C)\nprove OA = OB"), 2);
