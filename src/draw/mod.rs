@@ -168,6 +168,13 @@ fn draw_goals(problem: &Problem, options: &DrawOptions) -> Result<Drawing, DrawE
             drawing.notes.push(format!("no goal is drawn: {fault}"));
             Ok(drawing)
         }
+        Err(DrawError::NoCounterexample) if !problem.pins.is_empty() => {
+            let mut unpinned = problem.clone();
+            unpinned.pins.clear();
+            let mut drawing = compose::goals(&unpinned, goals, options)?;
+            drawing.notes.push("the pins are set aside: no counterexample was found that meets them".to_owned());
+            Ok(drawing)
+        }
         drawn => drawn,
     }
 }

@@ -169,8 +169,9 @@ impl Placed<'_> {
 
     /// Where coordinates show, modest ones read best.
     fn far_from_origin(&self) -> f64 {
-        let reach = self.view.corners().map(|corner| self.map.inverse().point(corner).length());
-        if self.stage.has_axes() { 4.0 * (reach.into_iter().fold(0.0, f64::max) / 4.0).ln_1p() } else { 0.0 }
+        let corners = self.view.corners().map(|corner| self.map.inverse().point(corner).length());
+        let reach = corners.into_iter().fold(0.0, f64::max);
+        if self.stage.has_axes() { 4.0 * (reach / 5.0).ln().max(0.0) + (1.5 / reach).ln().max(0.0) } else { 0.0 }
     }
 
     /// Marks need room, and equal angles should look equal without an arm drawn backwards.

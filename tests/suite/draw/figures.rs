@@ -86,17 +86,15 @@ fn a_partly_true_goal_is_shown_true_and_on_request_false() {
         (distance(b, f) + distance(f, c)) / distance(b, c) - 1.0
     };
     assert!(excess(false) < 1e-9 && excess(true) > 0.1);
+    let pinned = format!("{source}\npin A at (1, 2)\npin B at (0, 0)\npin C at (3, 0)");
+    assert!(attempt(&pinned, |options| options.counterexample = true).unwrap().notes()[0].contains("set aside"));
     let theorem = attempt("triangle A, B, C\nprove AB + BC > CA", |options| options.counterexample = true);
     assert_eq!(theorem.unwrap_err(), DrawError::NoCounterexample);
 }
 
 #[test]
 fn rounding_in_an_extreme_figure_is_no_counterexample() {
-    for source in [
-        include_str!("../../../theorems/trillium.geo"),
-        include_str!("../../../theorems/feuerbach.geo"),
-        include_str!("../../../theorems/morley.geo"),
-    ] {
+    for source in [include_str!("../../../theorems/miquel.geo"), include_str!("../../../theorems/pappus.geo")] {
         assert_eq!(attempt(source, |options| options.counterexample = true).unwrap_err(), DrawError::NoCounterexample);
     }
 }
@@ -140,6 +138,8 @@ fn pins_and_hints_are_honoured() {
 fn axes_appear_only_with_coordinates() {
     assert!(drawn("A = (1, 2)\nB = (4, 3)\nM = midpoint(A, B)").svg().contains("\nx\n"));
     assert!(!drawn("point A, B\nM = midpoint(A, B)").svg().contains("\nx\n"));
+    let [f, g] = points(&drawn("number c\nF = (-c, 0)\nG = (c, 0)"));
+    assert!((1.0..20.0).contains(&distance(f, g)));
 }
 
 #[test]
