@@ -46,7 +46,8 @@ impl System {
             }
             let basis = Arc::new(Ring { wanted: Certainty::Exact, ..Ring::clone(&self.ring) }).basis(&ideal);
             let mut form = basis.normal_form(goal)?;
-            if !form.is_zero() && !(radical && ideal.radical_contains(value.numer(), Certainty::Exact)) {
+            let is_member = form.is_zero() || (radical && ideal.radical_contains(value.numer(), Certainty::Exact));
+            if !is_member {
                 return Ok(Membership::Outside(form));
             }
             let (mut power, mut member) = (1, value.clone());

@@ -36,6 +36,7 @@ pub struct Division {
 /// What became of a critical pair.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[allow(clippy::large_enum_variant, reason = "a run is short enough to read, and a box would hinder matching")]
 pub enum Fate {
     /// Dropped by Buchberger's first criterion: the leading monomials are coprime.
     Coprime,

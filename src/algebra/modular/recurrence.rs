@@ -122,7 +122,7 @@ impl Unity {
                 limit::tick(2 + size / 8);
                 let f = &levels[(level - 1) * size..][..size];
                 let first = (2 * k + 1).saturating_sub(size);
-                let signed = |i: usize| if i % 2 == 0 { f[i] } else { field.prime() - f[i] };
+                let signed = |i: usize| if i.is_multiple_of(2) { f[i] } else { field.prime() - f[i] };
                 let half = field.dot((first..k).map(|i| (signed(i), f[2 * k - i])));
                 levels.push(field.add(field.add(half, half), field.mul(f[k], signed(k))));
             }
