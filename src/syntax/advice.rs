@@ -154,6 +154,7 @@ pub(super) fn explain<'a>(statement: &'a str, fault: Fault<'a>) -> Fault<'a> {
         '0'..='9' if before.trim_end().ends_with('°') => Some("write minutes as a fraction of a degree, as in `22.5`"),
         '0'..='9' => Some("a number holds no spaces, a product needs `*`, and a call needs brackets"),
         _ if is_query => Some("write `discover s from a, b, c`"),
+        _ if fault.span == "in" => Some("write `P on curve` or `inside(P, A, B, C)`"),
         first if first.is_alphabetic() => Some("a list needs commas, a product needs `*`, and a call needs brackets"),
         _ => None,
     };

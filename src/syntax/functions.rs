@@ -90,7 +90,7 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("barycenter", "centroid"),
 ];
 
-/// Functions that a book has and the language lacks: their names, the book's way, and ours.
+/// Functions that a book has and the language lacks: their names, what they are, and how to write that.
 const RECIPES: &[(&str, &str, &str)] = &[
     ("altitude height", "the altitude from A", "perpendicular_through(A, BC)"),
     ("median", "the median from A", "line(A, midpoint(B, C))"),
@@ -107,10 +107,10 @@ const RECIPES: &[(&str, &str, &str)] = &[
     ("circumradius", "the circumradius", "radius(circle(A, B, C))"),
     ("cot ctg cotan", "a cotangent", "cos(∠ABC) / sin(∠ABC)"),
     ("tg", "a tangent", "tan(∠ABC)"),
-    ("arc", "that P is on the arc BAC", "P on circle(A, B, C) and same_side(P, A, BC)"),
-    ("isosceles", "that ABC is isosceles", "AB = AC"),
-    ("equilateral", "that ABC is equilateral", "AB = BC = CA"),
-    ("parallelogram", "that ABCP is a parallelogram", "P = translate(A, B, C)"),
+    ("arc", "the claim that P is on the arc BAC", "P on circle(A, B, C) and same_side(P, A, BC)"),
+    ("isosceles", "an isosceles triangle", "AB = AC"),
+    ("equilateral", "an equilateral triangle", "AB = BC = CA"),
+    ("parallelogram", "a parallelogram ABCP", "P = translate(A, B, C)"),
 ];
 
 #[derive(Clone, Copy)]
@@ -155,7 +155,7 @@ fn synonym(word: &str) -> Option<Function> {
 
 fn recipe(word: &str) -> Option<String> {
     let (_, what, how) = RECIPES.iter().find(|(words, ..)| is_among(word, words))?;
-    Some(format!("{what} is written `{how}`"))
+    Some(format!("for {what}, write `{how}`"))
 }
 
 /// How to write what `word` names, if it is a function here or in books.

@@ -56,9 +56,12 @@ pub(super) fn parse(text: &str) -> Result<Statement<'_>, Fault<'_>> {
     })
 }
 
-/// Whether the whole text has the form of a predicate, with no keyword before it.
+/// Whether the whole text has the form of a predicate. A keyword or a bullet could pass for a part of one, and
+/// `D on (ABC)` is meant to define D.
 fn is_claim(text: &str) -> bool {
     !advice::KEYWORDS.iter().any(|word| keyword(word)(text).is_ok())
+        && symbol("-")(text).is_err()
+        && (name, on).parse(text).is_err()
         && expression(0)(text).is_ok_and(|(rest, claim)| {
             skip(rest).is_empty()
                 && match &claim.form {

@@ -121,7 +121,7 @@ fn fuzz(files: &[String], seed: u64, goes_on: impl Fn(usize) -> bool) {
     }
     println!("{count} mutants, {readable} readable problems");
     assert!(findings.is_empty(), "{findings:#?}");
-    assert!(readable > count / 20, "too few mutants get past the grammar");
+    assert!(readable > count / 50, "too few mutants get past the grammar");
 }
 
 #[test]

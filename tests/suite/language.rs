@@ -234,6 +234,9 @@ fn the_words_of_a_book_are_answered_with_ours() {
         M = midpoint «of» BC => `midpoint(A, B)`
         M = («B» + C) / 2 => points have no arithmetic
         «D» lies on BC => write `P on AB`
+        «D» on (ABC) => `P on circle(A, B, C)`
+        «-» D = midpoint(A, B) => the bullet
+        assume P «in» triangle(A, B, C) => `inside(P, A, B, C)`
         «D»(1, 2) => `A = (1, 2)`
         point D«(»1, 2) => `A = (1, 2)`
         point DE; prove «D» = A => `DE` is the name of one point

@@ -140,9 +140,8 @@ impl Resolver {
                 &name.text[base.len()..]
             )),
             ([_, _], [missing]) => fault.hint(format!("as a pair, it needs a point `{}`", missing.text)),
-            ([_, _, ..], []) if parts.iter().all(|part| self.named_point(&part.text).is_some()) => {
-                fault.hint("put commas between the points; an angle is `angle(A, B, C)`, and an area `area(A, B, C)`")
-            }
+            ([_, _, ..], []) if parts.iter().all(|part| self.named_point(&part.text).is_some()) => fault
+                .hint("put commas between the points, as in `angle(A, B, C)`, `area(A, B, C)` or `circle(A, B, C)`"),
             ([_, _, ..], []) => fault.hint("write a product with `*`"),
             _ => {
                 fault.hint("a name must be defined above its first use").suggest(self.scope.keys().map(String::as_str))
