@@ -157,6 +157,15 @@ fn explain_shows_the_factors_that_no_real_figure_satisfies() {
 }
 
 #[test]
+fn the_inradius_has_degree_ten_over_the_bisectors() {
+    let length = |p, q, r| format!("dist({p}, intersect(angle_bisector({q}, {p}, {r}), {q}{r}))");
+    let [u, v, w] = [length('A', 'B', 'C'), length('B', 'C', 'A'), length('C', 'A', 'B')];
+    let found = ask(&format!("{TRIANGLE}; u = {u}; v = {v}; w = {w}"), "r from u, v, w");
+    let [relation] = &found.relations[..] else { panic!("{found:#?}") };
+    assert!(relation.polynomial.split(' ').next().unwrap().contains("r^10"), "{relation:#?}");
+}
+
+#[test]
 fn long_work_reports_progress_and_can_be_stopped() {
     let (problem, flag) =
         (porism::parse(&example("cyclic_pentagon")).unwrap().remove(0), Arc::new(AtomicBool::new(false)));
@@ -168,7 +177,7 @@ fn long_work_reports_progress_and_can_be_stopped() {
 }
 
 #[test]
-#[ignore = "takes a minute without optimisation"]
+#[ignore = "slow without --release"]
 fn robbins_polynomial_has_all_its_terms() {
     let found = answers(&example("cyclic_pentagon"), &porism::Options::default()).remove(0);
     let [relation] = &found.relations[..] else { panic!("{:?}", found.reason) };
