@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::case::Reach;
+use super::cells::Cells;
 use super::cover::Restriction;
 use super::rejection::Rejection;
 use super::verdict::Verdict;
@@ -139,11 +140,18 @@ pub(crate) enum End {
     /// A stated equation does not hold in general position, so the figures lie in parts.
     Thin,
     /// The signs cannot occur together.
-    Signs(Vec<Node<Identity>>),
+    Signs(Vec<Node<Clash>>),
 }
 
-/// Products of polynomials that add up to zero, and so cannot all have the same sign.
-pub(crate) type Identity = Vec<Vec<Poly>>;
+/// Why some signs cannot occur together.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Clash {
+    /// Products of polynomials that add up to zero, and so cannot all have the same sign.
+    Identity(Vec<Vec<Poly>>),
+    /// No cell of this decomposition has them.
+    Cells(Cells),
+}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -5,6 +5,7 @@
 
 pub(crate) mod ball;
 pub(crate) mod case;
+pub(crate) mod cells;
 pub(crate) mod cover;
 pub(crate) mod exact;
 pub(crate) mod format;

@@ -2,7 +2,7 @@
 
 use super::case::{Case, Layout, Reach};
 use super::cover::Restriction;
-use super::format::{Cases, End, Identity, Leaf, Node};
+use super::format::{Cases, Clash, End, Leaf, Node};
 use super::rejection::Rejection;
 use super::tower::product::{Atoms, Product};
 use super::tower::signs::{Sign, Symbol};
@@ -33,11 +33,8 @@ fn leaves<'t, L>(tree: &'t [Node<L>], atoms: &mut Atoms) -> Checked<Vec<(Vec<Sig
         crate::limit::tick(100 * path.len());
         match node {
             Node::Split { branches, polynomials } => {
-                let product = product(atoms, polynomials)?;
-                let odd = product.powers.iter().filter(|power| power.1 % 2 != 0).map(|power| Symbol::Atom(power.0));
-                let symbols = odd.chain(branches.iter().map(|&branch| Symbol::Branch(branch)));
-                let start = Sign { negative: product.scale.signum() < 0, ..Sign::default() };
-                let sign = symbols.fold(start, |sign, symbol| &sign * &symbol.into());
+                let start = product(atoms, polynomials)?.sign();
+                let sign = branches.iter().fold(start, |sign, &branch| &sign * &Symbol::Branch(branch).into());
                 open.extend([-sign.clone(), sign].map(|last| path.iter().cloned().chain([last]).collect()));
             }
             Node::Leaf(leaf) => leaves.push((path, leaf)),
@@ -47,17 +44,26 @@ fn leaves<'t, L>(tree: &'t [Node<L>], atoms: &mut Atoms) -> Checked<Vec<(Vec<Sig
 }
 
 /// Checks that the facts of a tower cannot all hold.
-fn refute_signs(tower: &mut Tower, argument: &[Node<Identity>]) -> Checked {
+fn refute_signs(tower: &mut Tower, argument: &[Node<Clash>]) -> Checked {
     let facts = tower.facts.clone();
-    for (path, identity) in leaves(argument, tower.atoms)? {
-        let terms = identity.iter().map(|term| product(tower.atoms, term)).collect::<Checked<Vec<_>>>()?;
-        if tower.atoms.sum(terms.clone()).is_some() {
-            return Err(Rejection::FalseIdentity("the terms of a sign argument do not add up to zero"));
-        }
+    for (path, clash) in leaves(argument, tower.atoms)? {
         tower.facts = facts.clone();
-        let terms: Vec<Term> = terms.into_iter().map(Term::from).collect();
-        let alike = path.into_iter().try_for_each(|sign| tower.assume(sign)).and_then(|()| tower.termwise_sign(&terms));
-        if !matches!(alike, Ok(Some(_)) | Err(Halt::Empty)) {
+        let entered = path.into_iter().try_for_each(|sign| tower.assume(sign));
+        let impossible = match clash {
+            Clash::Identity(identity) => {
+                let terms = identity.iter().map(|term| product(tower.atoms, term)).collect::<Checked<Vec<_>>>()?;
+                if tower.atoms.sum(terms.clone()).is_some() {
+                    return Err(Rejection::FalseIdentity("the terms of a sign argument do not add up to zero"));
+                }
+                let terms: Vec<Term> = terms.into_iter().map(Term::from).collect();
+                matches!(entered.and_then(|()| tower.termwise_sign(&terms)), Ok(Some(_)) | Err(Halt::Empty))
+            }
+            Clash::Cells(cells) => {
+                cells.check()?;
+                entered.is_err() || cells.inhabitant(&tower.facts, tower.atoms).is_none()
+            }
+        };
+        if !impossible {
             return Err(Rejection::Unproved("the signs of a case are not contradictory"));
         }
     }

@@ -4,7 +4,7 @@ use std::ops::{Mul, Neg};
 
 use smallvec::{SmallVec, smallvec};
 
-use super::product::AtomId;
+use super::product::{AtomId, Product};
 
 /// Something that is +1 or −1 in each figure in general position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,6 +40,13 @@ impl Sign {
     /// Whether it is positive, if no symbol is left in it.
     pub fn known(&self) -> Option<bool> {
         self.symbols.is_empty().then_some(!self.negative)
+    }
+}
+
+impl Product {
+    pub fn sign(&self) -> Sign {
+        let odd = self.powers.iter().filter(|power| power.1 % 2 != 0).map(|power| Symbol::Atom(power.0));
+        Sign { symbols: odd.collect(), negative: self.scale.signum() < 0 }
     }
 }
 

@@ -94,11 +94,5 @@ pub(super) fn candidates(pool: &Pool) -> Vec<Chart> {
     for (_, chart) in ranked {
         charts.extend((!charts.contains(&chart) && charts.len() < CHART_LIMIT).then_some(chart));
     }
-    if let Ok(only) = std::env::var("CHART") {
-        let k: usize = only.parse().unwrap();
-        let c = charts[k.min(charts.len() - 1)];
-        eprintln!("{c:?}");
-        return vec![c];
-    }
     charts
 }

@@ -8,6 +8,8 @@ use crate::certificate::tower::signs::{Facts, Sign, Symbol};
 use crate::limit::tick;
 
 const FIRST_POINTS: usize = 192;
+/// The points that are made of one with values for only some parameters.
+const COMPLETIONS: usize = 6;
 /// Starts of the search for a point in a small region, and steps from each.
 const CLIMBS: usize = 3;
 const STEPS: usize = 150;
@@ -61,6 +63,15 @@ impl Cloud {
         };
         let points = (0..FIRST_POINTS).map(|index| (0..parameters).map(|_| coordinate(index)).collect()).collect();
         Self { random, points, gauges: FxHashMap::default() }
+    }
+
+    /// Adds some points that have these values.
+    pub fn add(&mut self, values: impl Iterator<Item = (usize, f64)>) {
+        let first = self.points.len();
+        self.points.extend_from_within(..COMPLETIONS);
+        for (variable, value) in values {
+            self.points[first..].iter_mut().for_each(|point| point[variable] = value);
+        }
     }
 
     /// Whether the atom is negative, at each point.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::simplex::cancelling;
 use crate::algebra::{Poly, Rat};
 use crate::certificate::tower::product::{AtomId, Atoms, Product};
-use crate::certificate::tower::signs::{Facts, Sign, Symbol};
+use crate::certificate::tower::signs::{Facts, Sign};
 use crate::limit::tick;
 
 /// The most products among which an identity is looked for, and the most terms of one.
@@ -14,11 +14,6 @@ const TERM_LIMIT: usize = 400;
 
 /// Products of irreducible atoms that add up to zero.
 pub(super) type Terms = Vec<Product>;
-
-pub(super) fn sign_of(product: &Product) -> Sign {
-    let odd = product.powers.iter().filter(|power| power.1 % 2 != 0).map(|power| Symbol::Atom(power.0));
-    Sign { symbols: odd.collect(), negative: product.scale.signum() < 0 }
-}
 
 fn factored(poly: &Poly, atoms: &mut Atoms) -> Product {
     let mut product = atoms.product(poly);
@@ -68,7 +63,7 @@ pub(super) fn contradiction(core: &[AtomId], facts: &Facts, extra: u32, atoms: &
     }
     let mut classes = BTreeMap::<_, Terms>::new();
     for (mut product, _) in products {
-        let Sign { symbols, negative } = facts.reduce(sign_of(&product));
+        let Sign { symbols, negative } = facts.reduce(product.sign());
         product.scale = if negative { -Rat::ONE } else { Rat::ONE };
         classes.entry(symbols).or_default().push(product);
     }

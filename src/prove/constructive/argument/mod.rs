@@ -5,22 +5,29 @@
 //! serve the later cases at no cost.
 
 mod cloud;
+mod decompose;
 mod identities;
 mod simplex;
 
+use rustc_hash::FxHashMap;
+
 use self::cloud::{Cloud, atoms_of, on_atoms};
-use self::identities::{Terms, contradiction, projections, sign_of};
+use self::decompose::decompose;
+use self::identities::{Terms, contradiction, projections};
 use super::outline::split_node;
 use crate::algebra::Poly;
 use crate::certificate::case::Case;
-use crate::certificate::format::{Identity, Node};
+use crate::certificate::cells::Cells;
+use crate::certificate::format::{Clash, Node};
 use crate::certificate::tower::product::{AtomId, Atoms, Product};
 use crate::certificate::tower::signs::{Facts, Sign, Symbol};
 use crate::figure::evaluate::Figure;
-use crate::limit::spent;
+use crate::limit::{spent, with_budget};
 
 /// The work for all the arguments of one part: some tenths of a second.
 const WORK_LIMIT: u64 = 60_000_000;
+/// The work for one decomposition, and for one pass over its cells.
+const CELL_WORK: u64 = 10_000_000;
 /// The most splits on the way to a leaf.
 const DEPTH_LIMIT: usize = 14;
 /// Degrees beyond those of the atoms in which an identity is looked for.
@@ -29,31 +36,34 @@ const EXTRA_DEGREES: u32 = 2;
 pub(super) struct Arguments {
     cloud: Cloud,
     identities: Vec<Terms>,
+    /// For each core that has been tried, its decomposition.
+    decompositions: FxHashMap<Vec<AtomId>, Option<Cells>>,
     /// The count of work at which the search gives up.
     end: u64,
     /// The work that is left for later arguments.
     left: u64,
 }
 
-fn written(terms: &Terms, atoms: &Atoms) -> Identity {
+fn written(terms: &Terms, atoms: &Atoms) -> Clash {
     let factors = |term: &Product| {
         let powers =
             term.powers.iter().flat_map(|&(atom, k)| std::iter::repeat_n(atoms.poly(atom).clone(), k as usize));
         [Poly::constant(term.scale.numer().clone())].into_iter().chain(powers).collect()
     };
-    terms.iter().map(factors).collect()
+    Clash::Identity(terms.iter().map(factors).collect())
 }
 
 /// The products of the first term's sign with each other's that the facts leave open, unless one is negative.
 fn open_signs(terms: &Terms, facts: &Facts) -> Option<Vec<Sign>> {
-    let relative = terms[1..].iter().map(|term| facts.reduce(&sign_of(term) * &sign_of(&terms[0])));
+    let relative = terms[1..].iter().map(|term| facts.reduce(&term.sign() * &terms[0].sign()));
     let open = relative.filter(|sign| sign.known() != Some(true));
     open.map(|sign| sign.known().is_none().then_some(sign)).collect()
 }
 
 impl Arguments {
     pub fn new(parameters: usize) -> Self {
-        Self { cloud: Cloud::new(parameters), identities: Vec::new(), end: 0, left: WORK_LIMIT }
+        let (identities, decompositions) = Default::default();
+        Self { cloud: Cloud::new(parameters), identities, decompositions, end: 0, left: WORK_LIMIT }
     }
 
     /// A figure at which the facts of the case hold, if one is found. Its requirements may fail.
@@ -74,12 +84,12 @@ impl Arguments {
     }
 
     /// An argument by an identity that is known already.
-    pub fn recall(&self, facts: &Facts, atoms: &Atoms) -> Option<Node<Identity>> {
+    pub fn recall(&self, facts: &Facts, atoms: &Atoms) -> Option<Node<Clash>> {
         let known = self.identities.iter().find(|terms| open_signs(terms, facts).is_some_and(|open| open.is_empty()));
         known.map(|terms| Node::Leaf(written(terms, atoms)))
     }
 
-    pub fn refute(&mut self, case: &mut Case) -> Option<Vec<Node<Identity>>> {
+    pub fn refute(&mut self, case: &mut Case) -> Option<Vec<Node<Clash>>> {
         let (tower, mut tree) = (&mut case.values.tower, Vec::new());
         self.end = spent().saturating_add(self.left);
         let done = self.argue(&Facts(on_atoms(&tower.facts)), tower.atoms, 0, &mut tree);
@@ -87,7 +97,7 @@ impl Arguments {
         done.map(|()| tree)
     }
 
-    fn argue(&mut self, facts: &Facts, atoms: &mut Atoms, depth: usize, tree: &mut Vec<Node<Identity>>) -> Option<()> {
+    fn argue(&mut self, facts: &Facts, atoms: &mut Atoms, depth: usize, tree: &mut Vec<Node<Clash>>) -> Option<()> {
         if let Some(leaf) = self.recall(facts, atoms) {
             tree.push(leaf);
             return Some(());
@@ -103,6 +113,25 @@ impl Arguments {
                 "{depth} core {:?}",
                 core.iter().map(|&a| (atoms.poly(a), facts.reduce(Symbol::Atom(a).into()).known())).collect::<Vec<_>>()
             );
+        }
+        let decomposition = self.decompositions.entry(core.clone()).or_insert_with(|| {
+            with_budget(CELL_WORK, || decompose(core.iter().map(|&atom| atoms.poly(atom).clone()).collect())).flatten()
+        });
+        if let Some(cells) = decomposition.take() {
+            let found = with_budget(CELL_WORK, || cells.inhabitant(facts, atoms));
+            *decomposition = found.as_ref().map(|_| cells.clone());
+            match found {
+                Some(None) => {
+                    tree.push(Node::Leaf(Clash::Cells(cells)));
+                    return Some(());
+                }
+                // The random points have missed a small region.
+                Some(Some(values)) => {
+                    self.cloud.add(cells.0.iter().zip(values).map(|(level, value)| (level.variable, value.to_f64())));
+                    return self.argue(facts, atoms, depth + 1, tree);
+                }
+                None => {}
+            }
         }
         let sign = Sign { negative: false, ..self.choose(&core, facts, atoms)? };
         tree.push(split_node(&sign, atoms));
