@@ -102,12 +102,7 @@ impl Tower<'_> {
     /// The element at one point modulo a prime, unless it has a pole there.
     fn residues(&mut self, x: &[Term]) -> Option<Element> {
         let residue = |term: &Term| {
-            let mut value = FIELD.rat(&term.value.scale)?;
-            for &(atom, exponent) in &term.value.powers {
-                let base = Some(self.atoms.list[atom as usize].image.residue()).filter(|&base| base != 0)?;
-                let base = if exponent < 0 { FIELD.inv(base) } else { base };
-                value = FIELD.mul(value, FIELD.pow(base, exponent.unsigned_abs().into()));
-            }
+            let value = self.atoms.residue(&term.value, 0)?;
             Some(Term { value: Product::constant(Int::from(FIELD.symmetric(value)).into()), ..term.clone() })
         };
         let terms = x.iter().map(residue).collect::<Option<Vec<_>>>()?;

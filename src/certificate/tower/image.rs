@@ -3,7 +3,7 @@
 //! If the image of one polynomial does not divide that of another, neither does the polynomial, which spares almost
 //! every trial division. And a value that is not zero here is not zero.
 
-use super::product::{Atom, Powers};
+use super::product::{Atom, Atoms, Powers, Product};
 use crate::algebra::modular::Field;
 use crate::algebra::{Int, Poly};
 
@@ -71,9 +71,18 @@ impl Image {
         let divisor = Some(FIELD.int(divisor)).filter(|&divisor| divisor != 0)?;
         Some(Self { coefficients: FIELD.poly_scale(self.coefficients, FIELD.inv(divisor)), ..self })
     }
+}
 
-    /// The value at one point of the line.
-    pub(super) fn residue(&self) -> u64 {
-        self.coefficients.first().copied().unwrap_or(0)
+impl Atoms {
+    /// The value at one place on the line, unless an atom vanishes there.
+    pub fn residue(&self, product: &Product, place: u64) -> Option<u64> {
+        let mut sides = [FIELD.rat(&product.scale)?, 1];
+        for &(atom, exponent) in &product.powers {
+            let coefficients = self.list[atom as usize].image.coefficients.iter().rev();
+            let base = Some(coefficients.fold(0, |sum, &c| FIELD.add(FIELD.mul(sum, place), c))).filter(|&b| b != 0)?;
+            let side = &mut sides[usize::from(exponent < 0)];
+            *side = FIELD.mul(*side, FIELD.pow(base, exponent.unsigned_abs().into()));
+        }
+        Some(if sides[1] == 1 { sides[0] } else { FIELD.mul(sides[0], FIELD.inv(sides[1])) })
     }
 }

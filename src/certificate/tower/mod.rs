@@ -5,6 +5,7 @@
 //! All statements are about parameters in general position, where no atom vanishes.
 
 mod decide;
+mod denest;
 pub(crate) mod image;
 pub(crate) mod product;
 mod roots;
@@ -49,6 +50,11 @@ impl From<Sign> for Term {
 }
 
 impl Term {
+    /// The root at this position.
+    fn root(index: usize) -> Self {
+        Self { roots: Set::from_slice(&[index as u32]), ..Sign::default().into() }
+    }
+
     pub fn negated(mut self) -> Self {
         self.value.scale = -self.value.scale;
         self

@@ -1,7 +1,5 @@
 //! Square roots. Each atom and each prime has a root of its own, so √(ab) · √(bc) meets √(ac) with no search.
 
-use smallvec::smallvec;
-
 use super::product::Product;
 use super::signs::{Sign, Symbol};
 use super::{Element, Halt, Radicand, Root, Term, Tower};
@@ -48,7 +46,10 @@ impl Tower<'_> {
                 self.assume(Sign { negative: only.value.scale.signum() < 0, ..only.sign.clone() })?;
                 return Ok(root);
             }
-            _ => self.nested_root(radicand),
+            _ => match self.denested(&radicand)? {
+                Some(plain) => return Ok(self.mul(&root, &plain)),
+                None => self.nested_root(radicand),
+            },
         };
         Ok(self.mul(&root, &[nested]))
     }
@@ -94,8 +95,7 @@ impl Tower<'_> {
             let other = self.roots[index].square.clone();
             other.len() == key.len() && self.unsigned(&other) == key
         });
-        let index = known.unwrap_or_else(|| self.adjoin(Radicand::Nested, square));
-        Term { roots: smallvec![index as u32], ..Sign::default().into() }
+        Term::root(known.unwrap_or_else(|| self.adjoin(Radicand::Nested, square)))
     }
 
     /// The element times the sign that makes its first term plain.

@@ -1,5 +1,6 @@
 //! What a search for cases is after, and what it comes back with.
 
+use crate::algebra::Poly;
 use crate::certificate::format::{Node, Part};
 use crate::certificate::tower::product::Atoms;
 use crate::certificate::tower::signs::{Sign, Symbol};
@@ -75,6 +76,7 @@ pub(super) fn split_node<L>(sign: &Sign, atoms: &Atoms) -> Node<L> {
             Symbol::Atom(atom) => polynomials.push(atoms.poly(atom).clone()),
         }
     }
+    polynomials.extend(sign.negative.then(|| -Poly::one()));
     Node::Split { branches, polynomials }
 }
 

@@ -191,13 +191,14 @@ impl Stage<'_> {
                 Err(halt) => obstacle = Some(halt),
             }
         } else if matches!(aim, Aim::Components) && whole && !case.unsure {
-            let plan = &layout.translation.plan;
-            outline.components.extend((!outline.components.contains(plan)).then(|| plan.clone()));
-            return Ok(Step::End(End::Holds));
+            return Ok(component(outline, layout));
         }
         let arguments = self.arguments.get_or_insert_with(|| Arguments::new(layout.translation.parameters.len()));
         match arguments.inhabitant(&case) {
             Some(figure) if obstacle.is_none() && figure.exists(layout.translation) => {
+                if matches!(aim, Aim::Components) {
+                    return Ok(component(outline, layout));
+                }
                 let suspects = self.suspects.get_or_insert_default();
                 return match figure.degeneracies(layout.problem, layout.translation).into_iter().find(is_avoidable) {
                     None => Err(Failure::False(Box::new(Stray::new(layout.translation, &figure)))),
@@ -224,6 +225,13 @@ impl Stage<'_> {
             _ => Err(Failure::Unsettled),
         }
     }
+}
+
+/// Ends a case that holds figures in general position.
+fn component(outline: &mut Outline, layout: &Layout) -> Step {
+    let plan = &layout.translation.plan;
+    outline.components.extend((!outline.components.contains(plan)).then(|| plan.clone()));
+    Step::End(End::Holds)
 }
 
 /// Whether a step or an assumption restricts signs, or states an equation.

@@ -88,6 +88,10 @@ impl Cloud {
         &gauge.negative
     }
 
+    pub fn varies(&mut self, atom: AtomId, atoms: &Atoms) -> bool {
+        self.signs(atom, atoms).windows(2).any(|pair| pair[0] != pair[1])
+    }
+
     /// For each point, how many of the facts fail there.
     fn failures(&mut self, facts: &[Sign], atoms: &Atoms) -> Vec<usize> {
         let mut failures = vec![0; self.points.len()];
