@@ -142,8 +142,11 @@ impl<'a> Values<'a> {
         Ok(self.tower.collect(terms))
     }
 
-    /// That cotangent u of a third of one of the chart's angles for which u³ − 3u = c(3u² − 1).
+    /// That cotangent u of a third of a right angle, or of one of the chart's angles, for which u³ − 3u = c(3u² − 1).
     fn third(&mut self, c: &[Term]) -> Result<Element, Wait> {
+        if c.is_empty() {
+            return Ok(self.tower.sqrt(&constant(3))?);
+        }
         for &third in &self.translation.thirds {
             let (u, tower) = (self.at(third)?, &mut self.tower);
             let square = tower.mul(&u, &u);

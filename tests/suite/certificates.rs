@@ -16,6 +16,7 @@ const ANGLES: &str = "theorem \"T\"\ntriangle A, B, C\nD on circle(A, B, C)\nass
 E = intersect(circle(A, B), circle(B, A))\nprove angle(A, C, B) + angle(A, E, B) = angle(A, D, B) + 60";
 const PARALLELOGRAM: &str =
     "theorem \"T\"\npoint A, B, C, D\nassume parallel(AB, DC)\nassume parallel(AD, BC)\nprove AB = DC";
+const EULER: &str = "theorem \"T\"\ntriangle A, B, C\nprove radius(circle(A, B, C)) > 2 * radius(incircle(A, B, C))";
 const UNEQUAL: &str = "theorem \"T\"\ntriangle A, B, C\nprove AB = AC";
 
 fn problem(text: &str) -> Problem {
@@ -88,10 +89,27 @@ fn a_changed_coefficient_is_a_false_identity() {
     assert!(matches!(in_factor, Rejection::FalseIdentity(_) | Rejection::MissingCase(_)), "{in_factor}");
     let in_identity = tampered(CEVIAN, |certificate| {
         let leaf = list(certificate, TREE).iter_mut().find_map(|node| node.pointer_mut("/leaf/end/signs")).unwrap();
-        let identity = leaf.as_array_mut().unwrap().iter_mut().find_map(|node| node.get_mut("leaf")).unwrap();
+        let identity =
+            leaf.as_array_mut().unwrap().iter_mut().find_map(|node| node.pointer_mut("/leaf/identity")).unwrap();
         identity[0][0][0][0] = json!("77");
     });
     assert!(matches!(in_identity, Rejection::FalseIdentity(_)), "{in_identity}");
+    let in_cells = tampered(EULER, |certificate| first_cells(certificate)[0]["polynomials"][0][1][0] = json!("-77"));
+    assert!(matches!(in_cells, Rejection::FalseIdentity(_)), "{in_cells}");
+}
+
+fn first_cells(certificate: &mut Value) -> &mut Vec<Value> {
+    let leaves = list(certificate, TREE).iter_mut().filter_map(|node| node.pointer_mut("/leaf/end/signs"));
+    let mut nodes = leaves.flat_map(|argument| argument.as_array_mut().unwrap());
+    nodes.find_map(|node| node.pointer_mut("/leaf/cells")).and_then(Value::as_array_mut).unwrap()
+}
+
+#[test]
+fn a_decomposition_needs_all_its_levels() {
+    let no_base = tampered(EULER, |certificate| drop(first_cells(certificate).remove(0)));
+    assert!(matches!(no_base, Rejection::Malformed(_)), "{no_base}");
+    let no_top = tampered(EULER, |certificate| drop(first_cells(certificate).pop()));
+    assert_eq!(no_top, Rejection::Unproved("the signs of a case are not contradictory"));
 }
 
 #[test]
@@ -158,7 +176,7 @@ fn the_checker_imports_no_prover() {
     }
     let modules =
         ["prove", "groebner", "figure", "discover", "draw", "toolbox"].map(|module| format!("crate::{module}"));
-    let algebra = ["gcd", "gcd_cofactors", "factor", "square_free", "Fraction", "resultant", "real_roots", "RealRoot"];
+    let algebra = ["gcd", "gcd_cofactors", "factor", "square_free", "Fraction", "real_roots", "RealRoot"];
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let files = [sources(&source.join("certificate")), sources(&source.join("geometry"))].concat();
     assert!(files.len() > 20);
@@ -213,6 +231,7 @@ fn fuzz(mut go_on: impl FnMut(u64) -> bool) -> u64 {
         (CEVIAN, CEVIAN.replace("inside(P, A, B, C)", "same_side(P, A, BC)")),
         (ANGLES, ANGLES.replace("assume same", "assume not same")),
         (PARALLELOGRAM, PARALLELOGRAM.replace("parallel(AD, BC)", "AD = BC")),
+        (EULER, EULER.replace("2 *", "3 *")),
         (UNEQUAL, UNEQUAL.replace("prove", "assume AB = AC\nprove")),
     ];
     let seeds = twins.map(|(text, twin)| (certificate(text), problem(text), problem(&twin)));

@@ -78,8 +78,8 @@ impl Atoms {
     pub fn residue(&self, product: &Product, place: u64) -> Option<u64> {
         let mut sides = [FIELD.rat(&product.scale)?, 1];
         for &(atom, exponent) in &product.powers {
-            let coefficients = self.list[atom as usize].image.coefficients.iter().rev();
-            let base = Some(coefficients.fold(0, |sum, &c| FIELD.add(FIELD.mul(sum, place), c))).filter(|&b| b != 0)?;
+            let base =
+                Some(FIELD.poly_eval(&self.list[atom as usize].image.coefficients, place)).filter(|&b| b != 0)?;
             let side = &mut sides[usize::from(exponent < 0)];
             *side = FIELD.mul(*side, FIELD.pow(base, exponent.unsigned_abs().into()));
         }

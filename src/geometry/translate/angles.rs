@@ -190,6 +190,20 @@ impl<'c> Translator<'c> {
         Ok([(right.half_turns - left.half_turns) * 2 + gap.sign() * left.flip * right.flip, gap])
     }
 
+    /// Reordered so that each angle shares an arm with the last where it can, since such products telescope.
+    fn chained(&self, mut terms: Vec<(BigRational, AngleId)>) -> Vec<(BigRational, AngleId)> {
+        let arms = |angle: AngleId| match self.problem.node(angle).op {
+            Op::Angle(AngleOp::School([a, b, c])) => vec![(a.min(b), a.max(b)), (b.min(c), b.max(c))],
+            _ => Vec::new(),
+        };
+        for next in 1..terms.len() {
+            let last = arms(terms[next - 1].1);
+            let found = terms[next..].iter().position(|term| arms(term.1).iter().any(|arm| last.contains(arm)));
+            terms[next..=next + found.unwrap_or(0)].rotate_right(1);
+        }
+        terms
+    }
+
     /// Two sums with whole positive multiples, whose difference is a positive multiple of a − b.
     fn sides(&self, a: AngleId, b: AngleId) -> Option<[Wound<'c>; 2]> {
         let Combination { degrees, terms } = self.difference(a, b);
@@ -202,7 +216,7 @@ impl<'c> Translator<'c> {
         let mut add = |side: usize, next: Wound<'c>| {
             sides[side] = Some(sides[side].map_or(next, |sum: Wound<'c>| sum.plus(next)));
         };
-        for (factor, angle) in terms {
+        for (factor, angle) in self.chained(terms) {
             let slope = self.opening(angle);
             let flip = slope.y.if_zero(slope.x.sign(), one);
             for _ in 0..small((&factor * &scale).numer())? {

@@ -21,6 +21,15 @@ fn numerator(case: &Case, wire: Wire) -> Option<Vec<AtomId>> {
     Some(value.powers.iter().filter(|power| power.1 > 0).map(|power| power.0).collect())
 }
 
+/// Whether an assumption of order says in so many words that two points are apart.
+fn is_stated(problem: &Problem, position: &Degeneracy) -> bool {
+    let Some(pair) = position.points().filter(|points| points.len() == 2) else { return false };
+    problem.assumptions.iter().map(|statement| &statement.predicate).any(|assumed| {
+        matches!(assumed, Predicate::Convex(_) | Predicate::Inside(..) | Predicate::Acute(_) | Predicate::Between(_))
+            && pair.iter().all(|point| assumed.operands().contains(&point.0))
+    })
+}
+
 /// The positions at which the steps that a case has computed are undefined.
 pub(super) fn undefined_positions(case: &mut Case) -> Vec<Degeneracy> {
     let (problem, translation) = (case.layout.problem, case.layout.translation);
@@ -62,7 +71,8 @@ pub(super) fn undefined_positions(case: &mut Case) -> Vec<Degeneracy> {
             Some(&[a, b]) => is_free(a) && is_free(b),
             _ => numerators == [None],
         };
-        if (needed || !fresh.is_empty()) && !shown.contains(&proviso.position) {
+        if (needed || !fresh.is_empty()) && !is_stated(problem, &proviso.position) && !shown.contains(&proviso.position)
+        {
             covered.extend(fresh);
             shown.push(proviso.position.clone());
         }

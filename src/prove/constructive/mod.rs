@@ -11,6 +11,7 @@ mod describe;
 mod establish;
 mod explain;
 mod glance;
+mod literals;
 mod loosen;
 mod oracle;
 mod outline;
@@ -147,7 +148,10 @@ fn around(guess: &[String], counterexample: &Option<Certified>, obstacle: &str) 
     let rest = match counterexample {
         None => format!("; a proof for all cannot deal with {obstacle}"),
         Some(_) if guess.is_empty() => String::new(),
-        Some(_) => format!("; samples suggest, with no proof, that it holds when {}", guess.join(" and ")),
+        Some(_) => format!(
+            "; samples suggest that it holds when {}, which `assume` would put to the proof",
+            guess.join(" and ")
+        ),
     };
     format!("proved for all figures near the example{rest}")
 }

@@ -3,6 +3,7 @@
 
 use super::certify::Certified;
 use super::establish::{Proved, establish};
+use super::literals::SAMPLES;
 use super::pool::Pool;
 use super::race::{Turn, race};
 use super::{describe, oracle};
@@ -20,8 +21,10 @@ use crate::syntax::assuming;
 const DESCRIPTIONS: usize = 8;
 /// Figures of each style that are sampled to find good ones, and to tell them from the bad.
 const DRAWS: usize = 250;
-/// The work for all the descriptions together, and the most for one: about a fifth and a tenth of a second.
-const EFFORT: [u64; 2] = [20_000_000, 12_000_000];
+/// The work for all the descriptions together, and the most for one: about a tenth and a twentieth of a second.
+const QUICK_EFFORT: [u64; 2] = [10_000_000, 6_000_000];
+/// The work for the first description that those did not suffice for, in the chart of the first proof alone.
+const LAST_EFFORT: u64 = 70_000_000;
 
 pub(super) enum Extent {
     Described {
@@ -86,21 +89,22 @@ pub(super) fn prove_partly<'p>(pool: &Pool<'p>, charts: &[Chart]) -> Option<Part
     let ((mut family, example), mut own, mut atoms) = race(entrants, attempt, || None)?;
     let charts: Vec<_> =
         [own.chart()].into_iter().chain(charts.iter().copied().filter(|&c| c != own.chart())).collect();
-    own.widen(Style::Plain, DRAWS, [describe::SAMPLES * 3 / 4; 2]);
-    own.widen(Style::Wild, DRAWS, [describe::SAMPLES; 2]);
+    own.widen(Style::Plain, DRAWS, [SAMPLES * 3 / 4; 2]);
+    own.widen(Style::Wild, DRAWS, [SAMPLES; 2]);
     let descriptions = describe::descriptions(&own, &atoms, DESCRIPTIONS);
-    let end = spent().saturating_add(EFFORT[0]);
+    let (end, mut unfinished) = (spent().saturating_add(QUICK_EFFORT[0]), None);
     for texts in &descriptions {
-        let effort = end.saturating_sub(spent()).min(EFFORT[1]);
-        let r = with_budget(effort, || described(pool, texts, &charts));
-        if std::env::var("TRACE").is_ok() {
-            eprintln!("describe {:?} {texts:?} {:?}", own.chart(), r.as_ref().map(|r| r.is_some()));
-        }
-        if let Some(Some(partly)) = r {
-            return Some(partly);
+        match with_budget(end.saturating_sub(spent()).min(QUICK_EFFORT[1]), || described(pool, texts, &charts)) {
+            Some(Some(partly)) => return Some(partly),
+            Some(None) => {}
+            None => unfinished = unfinished.or(Some(texts)),
         }
     }
+    let last_try = |texts: &Vec<String>| with_budget(LAST_EFFORT, || described(pool, texts, &charts[..1]))?;
+    if let Some(partly) = unfinished.and_then(last_try) {
+        return Some(partly);
+    }
     family.factors = oracle::live(&mut atoms);
-    let guess = descriptions.into_iter().min_by_key(Vec::len).unwrap_or_default();
+    let guess = unfinished.or(descriptions.iter().min_by_key(|texts| texts.len())).cloned().unwrap_or_default();
     Some(Partly { example: own.example(&example), family: Extent::Around { family, example, guess } })
 }

@@ -172,16 +172,13 @@ impl<'p> Pool<'p> {
 
     /// New figures from each component in turn, `count` tries in all. They may be degenerate.
     pub fn figures(&self, style: Style, count: usize, round: u64) -> impl Iterator<Item = Sample> {
-        let sampler = |component: &'_ Component| (self.seed.wrapping_add(round + 1), component.shun);
-        let mut samplers: Vec<_> = (self.components.iter())
-            .map(|component| {
-                let (seed, shun) = sampler(component);
-                let mut sampler = Sampler::new(self.problem, &component.translation, seed);
-                sampler.twins.iter_mut().for_each(|twin| twin.allow(&self.forced));
-                (sampler.style, sampler.shun) = (style, shun);
-                sampler
-            })
-            .collect();
+        let mut samplers = Vec::new();
+        for component in &self.components {
+            let mut sampler = Sampler::new(self.problem, &component.translation, self.seed.wrapping_add(round + 1));
+            sampler.twins.iter_mut().for_each(|twin| twin.allow(&self.forced));
+            (sampler.style, sampler.shun) = (style, component.shun);
+            samplers.push(sampler);
+        }
         (0..count).filter_map(move |turn| {
             let component = turn % samplers.len();
             Some(Sample { component, figure: samplers[component].sample().ok()? })

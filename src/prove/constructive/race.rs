@@ -27,21 +27,7 @@ pub(super) fn race<E, T>(
             if share < FIRST_BUDGET / 2 {
                 break;
             }
-            let t0 = std::time::Instant::now();
-            let r = with_budget(share, || attempt(&mut entrants[index]));
-            if std::env::var("TRACE").is_ok() {
-                eprintln!(
-                    "  {index}/{} {share} {} {:?}",
-                    entrants.len(),
-                    match r {
-                        Some(Turn::Won(_)) => "won",
-                        Some(_) => "out",
-                        _ => "",
-                    },
-                    t0.elapsed()
-                );
-            }
-            match r {
+            match with_budget(share, || attempt(&mut entrants[index])) {
                 Some(Turn::Won(result)) => return Some(result),
                 Some(Turn::Out) => drop(entrants.remove(index)),
                 None => index += 1,

@@ -171,12 +171,6 @@ impl Arguments {
             self.identities.push(terms);
             return Some(());
         }
-        if std::env::var("CORE").is_ok() {
-            eprintln!(
-                "{depth} core {:?}",
-                core.iter().map(|&a| (atoms.poly(a), facts.reduce(Symbol::Atom(a).into()).known())).collect::<Vec<_>>()
-            );
-        }
         let decomposition = self.decompositions.entry(core.clone()).or_insert_with(|| {
             with_budget(CELL_WORK, || decompose(core.iter().map(|&atom| atoms.poly(atom).clone()).collect())).flatten()
         });

@@ -42,12 +42,8 @@ fn compare(seeds: Range<u64>, budget: u64) -> BTreeMap<String, usize> {
         assert!(holds == truths.len() || !is_proved_blindly(&problem, 4), "seed {seed}: a false proof\n{text}");
         let unproved =
             verdict == Verdict::Partly && report.as_ref().is_some_and(|report| report.counterexample.is_none());
-        if std::env::var("SHOW").is_ok() && (unproved || verdict == Verdict::Unknown) {
-            println!(
-                "theorem \"{seed} {verdict} {holds}/{} {:?}\"\n{text}",
-                truths.len(),
-                report.as_ref().map(|r| r.reason.as_ref().map(|r| r.len()))
-            );
+        if unproved || verdict == Verdict::Unknown {
+            println!("theorem \"seed {seed}: {verdict}, and holds in {holds} of {}\"\n{text}", truths.len());
         }
         *counts.entry(format!("{verdict}{}", if unproved { " with no counterexample" } else { "" })).or_default() += 1;
     }

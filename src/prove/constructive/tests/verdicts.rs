@@ -62,6 +62,49 @@ fn order_decides_sums_of_lengths_areas_and_angles() {
 }
 
 #[test]
+fn the_order_of_many_points_decides_sums_of_angles() {
+    let star = "angle(C, A, D) + angle(D, B, E) + angle(E, C, A) + angle(A, D, B) + angle(B, E, C) = 180";
+    expect("point A, B, C, D, E; assume convex(A, B, C, D, E)", &[(star, Proved)]);
+    expect("point A, B, C, D, E; assume convex(A, B, C, D)", &[(star, Partly)]);
+}
+
+#[test]
+fn squares_that_vanish_somewhere_keep_their_sign() {
+    let triangle = "triangle A, B, C; R = radius(circle(A, B, C)); I = incenter(A, B, C); r = dist(I, AB)
+N = circumcenter(midpoint(A, B), midpoint(B, C), midpoint(C, A))";
+    expect(
+        triangle,
+        &[("NI = R / 2 - r", Proved), ("NI = r - R / 2", Refuted), ("R > 2 * r", Proved), ("R > 2.1 * r", Partly)],
+    );
+}
+
+#[test]
+fn a_region_too_small_for_samples_is_found_by_cells() {
+    let disc = "(s - 7)^2 + (t + 5)^2";
+    expect("number s, t", &[(&format!("abs({disc} - 1/10^8) = {disc} - 1/10^8"), Partly)]);
+}
+
+#[test]
+fn parts_of_an_irrational_segment_add_up() {
+    let tangents = "point O, A, P; c = circle(O, A); k, l = tangents(P, c); S = foot(O, k); T = foot(O, l); X on c
+U = intersect(tangent(X, c), k); V = intersect(tangent(X, c), l)";
+    expect(&format!("{tangents}; assume same_side(X, P, ST)"), &[("PU + UV + VP = 2 * PS", Proved)]);
+    expect(&format!("{tangents}; assume not same_side(X, P, ST)"), &[("PU + UV + VP = 2 * PS", Refuted)]);
+    let roots = "sqrt(t + sqrt(t^2 - 1)) - sqrt(t - sqrt(t^2 - 1))";
+    expect(
+        "number t; assume t > 1",
+        &[(&format!("{roots} = sqrt(2 * t - 2)"), Proved), (&format!("{roots} = -sqrt(2 * t - 2)"), Refuted)],
+    );
+}
+
+#[test]
+fn a_stated_angle_picks_its_root() {
+    let bisected = "triangle A, B, C; D = intersect(angle_bisector(B, A, C), BC); assume angle(B, A, C) =";
+    expect(&format!("{bisected} 120"), &[("1 / AD = 1 / AB + 1 / AC", Proved)]);
+    expect(&format!("{bisected} 60"), &[("1 / AD = 1 / AB + 1 / AC", Refuted)]);
+}
+
+#[test]
 fn roots_and_absolute_values_are_real() {
     expect(
         "number a, b; assume a > 0; assume b > a",
