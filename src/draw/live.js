@@ -22,19 +22,32 @@
     const v = new Float64Array(model.gates.length);
     model.gates.forEach(([gate, i, j, k], wire) => {
       switch (gate) {
-        case "constant": return (v[wire] = i);
-        case "parameter": return (v[wire] = p[i]);
-        case "branch": return (v[wire] = b[i] ? 1 : -1);
-        case "+": return (v[wire] = v[i] + v[j]);
-        case "-": return (v[wire] = v[i] - v[j]);
-        case "*": return (v[wire] = v[i] * v[j]);
-        case "/": return (v[wire] = v[i] / v[j]);
-        case "neg": return (v[wire] = -v[i]);
-        case "sqrt": return (v[wire] = v[i] < 0 && v[i] > -1e-8 ? 0 : Math.sqrt(v[i]));
-        case "abs": return (v[wire] = Math.abs(v[i]));
-        case "sign": return (v[wire] = Math.abs(v[i]) < NOISE ? 0 : Math.sign(v[i]));
-        case "third": return (v[wire] = 1 / Math.tan(Math.atan2(1, v[i]) / 3));
-        case "ifZero": return (v[wire] = Math.abs(v[i]) < NOISE ? v[j] : v[k]);
+        case "constant":
+          return (v[wire] = i);
+        case "parameter":
+          return (v[wire] = p[i]);
+        case "branch":
+          return (v[wire] = b[i] ? 1 : -1);
+        case "+":
+          return (v[wire] = v[i] + v[j]);
+        case "-":
+          return (v[wire] = v[i] - v[j]);
+        case "*":
+          return (v[wire] = v[i] * v[j]);
+        case "/":
+          return (v[wire] = v[i] / v[j]);
+        case "neg":
+          return (v[wire] = -v[i]);
+        case "sqrt":
+          return (v[wire] = v[i] < 0 && v[i] > -1e-8 ? 0 : Math.sqrt(v[i]));
+        case "abs":
+          return (v[wire] = Math.abs(v[i]));
+        case "sign":
+          return (v[wire] = Math.abs(v[i]) < NOISE ? 0 : Math.sign(v[i]));
+        case "third":
+          return (v[wire] = 1 / Math.tan(Math.atan2(1, v[i]) / 3));
+        case "ifZero":
+          return (v[wire] = Math.abs(v[i]) < NOISE ? v[j] : v[k]);
       }
     });
     return v;
@@ -42,12 +55,18 @@
 
   function holds([kind, operand], v) {
     switch (kind) {
-      case "all": return operand.every((part) => holds(part, v));
-      case "any": return operand.some((part) => holds(part, v));
-      case "=": return Math.abs(v[operand]) < 1e-8;
-      case "!=": return Math.abs(v[operand]) > 0;
-      case ">": return v[operand] > 0;
-      case ">=": return v[operand] > -1e-8;
+      case "all":
+        return operand.every((part) => holds(part, v));
+      case "any":
+        return operand.some((part) => holds(part, v));
+      case "=":
+        return Math.abs(v[operand]) < 1e-8;
+      case "!=":
+        return Math.abs(v[operand]) > 0;
+      case ">":
+        return v[operand] > 0;
+      case ">=":
+        return v[operand] > -1e-8;
     }
   }
 
@@ -69,7 +88,8 @@
           [row, rest] = [row.map((x, i) => x - overlap * earlier[i]), rest - overlap * part];
         }
         const left = Math.hypot(...row);
-        if (left > 1e-5 * length && (length > 1e-6 || Math.abs(rest) > NOISE)) rows.push([row.map((x) => x / left), rest / left]);
+        if (left > 1e-5 * length && (length > 1e-6 || Math.abs(rest) > NOISE))
+          rows.push([row.map((x) => x / left), rest / left]);
         else stuck ||= !(Math.abs(v[wire]) <= 1e-8 * Math.max(1, length));
       }
       if (rows.every(([, part]) => Math.abs(part) < 1e-10)) return !stuck;
@@ -106,20 +126,34 @@
   function canvas(group, { frame, style }) {
     const at = ([x, y]) => [x - frame.low[0], frame.high[1] - y];
     const colour = (tone, kind = "line") => `rgb(${style.tones[tone][kind]})`;
-    const pen = (tone, kind = "width") => ({ fill: "none", stroke: colour(tone), "stroke-width": style.tones[tone][kind] });
-    const shape = (tag, numbers, attributes) => numbers.flat().every(Number.isFinite) && element(group, tag, attributes);
-    const disc = (center, r, more) => shape("circle", [center, r], { cx: at(center)[0], cy: at(center)[1], r, ...more });
+    const pen = (tone, kind = "width") => ({
+      fill: "none",
+      stroke: colour(tone),
+      "stroke-width": style.tones[tone][kind],
+    });
+    const shape = (tag, numbers, attributes) =>
+      numbers.flat().every(Number.isFinite) && element(group, tag, attributes);
+    const disc = (center, r, more) =>
+      shape("circle", [center, r], { cx: at(center)[0], cy: at(center)[1], r, ...more });
     return {
       path: (points, tone, kind) => shape("polyline", points, { points: points.map(at).join(" "), ...pen(tone, kind) }),
-      chords: (all, tone) => shape("path", all.flat(), { d: all.map(([a, b]) => `M${at(a)}L${at(b)}`).join(""), ...pen(tone) }),
-      circle: (center, r, tone, dashed) => disc(center, r, { ...pen(tone), "stroke-dasharray": dashed ? style.dash : "none" }),
-      tint: (points, tone) => shape("polygon", points, { points: points.map(at).join(" "), fill: colour(tone), opacity: style.tint }),
+      chords: (all, tone) =>
+        shape("path", all.flat(), { d: all.map(([a, b]) => `M${at(a)}L${at(b)}`).join(""), ...pen(tone) }),
+      circle: (center, r, tone, dashed) =>
+        disc(center, r, { ...pen(tone), "stroke-dasharray": dashed ? style.dash : "none" }),
+      tint: (points, tone) =>
+        shape("polygon", points, { points: points.map(at).join(" "), fill: colour(tone), opacity: style.tint }),
       dot: (center, tone) => disc(center, style.tones[tone].dot, { fill: colour(tone, "solid") }),
       text(center, { runs }, tone) {
         for (const { text, start, width, size, italic, leads } of center.every(Number.isFinite) ? runs : []) {
           const [x, y] = at(add(add(center, start), [leads ? width : 0, 0]));
           const font = { "font-family": style.font, "font-size": size, "font-style": italic ? "italic" : "normal" };
-          element(group, "text", { x, y, "text-anchor": leads ? "end" : "start", fill: colour(tone, "solid"), ...font }, text);
+          element(
+            group,
+            "text",
+            { x, y, "text-anchor": leads ? "end" : "start", fill: colour(tone, "solid"), ...font },
+            text,
+          );
         }
       },
     };
@@ -136,15 +170,19 @@
       return { ...mark, sides, size: Math.abs(angleTo(...sides)) };
     });
     const same = (a, b) => Math.abs(a - b) < 1e-4;
-    const kin = (mark) => sized.filter((other) => other !== mark && other.kind === mark.kind && other.count === mark.count);
+    const kin = (mark) =>
+      sized.filter((other) => other !== mark && other.kind === mark.kind && other.count === mark.count);
     for (const mark of sized.filter((mark) => mark.kind === "Arcs" && mark.count > 0).reverse()) {
-      if (kin(mark).some((other) => sized.indexOf(other) < sized.indexOf(mark) && same(mark.size + other.size, Math.PI))) {
+      if (
+        kin(mark).some((other) => sized.indexOf(other) < sized.indexOf(mark) && same(mark.size + other.size, Math.PI))
+      ) {
         Object.assign(mark, { sides: [mark.sides[0], scale(mark.sides[1], -1)], size: Math.PI - mark.size });
       }
     }
-    const isTrue = (mark) => mark.kind === "Right"
-      ? same(mark.size, Math.PI / 2)
-      : mark.count === 0 || kin(mark).some((other) => same(mark.size, other.size));
+    const isTrue = (mark) =>
+      mark.kind === "Right"
+        ? same(mark.size, Math.PI / 2)
+        : mark.count === 0 || kin(mark).some((other) => same(mark.size, other.size));
     return sized.map((mark) => ({ ...mark, shown: isTrue(mark) }));
   }
 
@@ -163,7 +201,17 @@
       const along = unit(sub(b, a));
       for (const i of range(count)) {
         const at = add(add(a, sub(b, a), part), along, (i - (count - 1) / 2) * (kind === "Ticks" ? 3.4 : 5.1));
-        const corners = kind === "Ticks" ? [[0, 5], [0, -5]] : [[-3, 5], [3, 0], [-3, -5]];
+        const corners =
+          kind === "Ticks"
+            ? [
+                [0, 5],
+                [0, -5],
+              ]
+            : [
+                [-3, 5],
+                [3, 0],
+                [-3, -5],
+              ];
         path(corners.map((corner) => add(at, times(corner, along))));
       }
     }
@@ -171,7 +219,12 @@
 
   // A curve that moves with the figure, by marching squares.
   function paintTrace({ frame, symbols, terms }, model, on, paper) {
-    const [origin, end] = frame ? frame.map(on.own) : [[0, 0], [1, 0]];
+    const [origin, end] = frame
+      ? frame.map(on.own)
+      : [
+          [0, 0],
+          [1, 0],
+        ];
     const local = (at) => over(sub(at, origin), model.unitFrame ? sub(end, origin) : unit(sub(end, origin)));
     const held = symbols.map(([step, axis]) => (axis === undefined ? on.own(step)[0] : local(on.own(step))[axis]));
     const table = [];
@@ -181,14 +234,21 @@
     const horner = (list, x, value) => Array.from(list ?? []).reduceRight((sum, entry) => sum * x + value(entry), 0);
     const corner = (i, j) => add(model.frame.low, [i, j], 3);
     const [columns, rows] = sub(model.frame.high, model.frame.low).map((side) => range(Math.ceil(side / 3) + 1));
-    const values = columns.map((i) => rows.map((j) => {
-      const [x, y] = local(on.back(corner(i, j)));
-      return horner(table, x, (row) => horner(row, y, (c) => c ?? 0));
-    }));
+    const values = columns.map((i) =>
+      rows.map((j) => {
+        const [x, y] = local(on.back(corner(i, j)));
+        return horner(table, x, (row) => horner(row, y, (c) => c ?? 0));
+      }),
+    );
     const chords = [];
     for (const i of columns.slice(1)) {
       for (const j of rows.slice(1)) {
-        const square = [[i - 1, j - 1], [i, j - 1], [i, j], [i - 1, j]];
+        const square = [
+          [i - 1, j - 1],
+          [i, j - 1],
+          [i, j],
+          [i - 1, j],
+        ];
         const zeros = square.flatMap((a, k) => {
           const b = square[(k + 1) % 4];
           const [f, g] = [values[a[0]][a[1]], values[b[0]][b[1]]];
@@ -203,10 +263,21 @@
   function paintFamily({ step, parameter, held, values }, model, state, paper) {
     for (const value of values) {
       const member = { ...state, p: state.p.with(parameter, value) };
-      if (!solve(model, member, held.map((stays) => (stays ? 0 : 1)))) continue;
+      if (
+        !solve(
+          model,
+          member,
+          held.map((stays) => (stays ? 0 : 1)),
+        )
+      )
+        continue;
       const on = placed(model, run(model, member));
       if (model.steps[step].length === 3) paper.circle(on.point(step), on.radius(step), "Member");
-      else paper.path([-1e4, 1e4].map((t) => add(on.point(step), on.direction(step), t)), "Member");
+      else
+        paper.path(
+          [-1e4, 1e4].map((t) => add(on.point(step), on.direction(step), t)),
+          "Member",
+        );
     }
   }
 
@@ -222,7 +293,9 @@
     const [paper, on, { sketch }] = [canvas(group, model), placed(model, run(model, state)), model];
     if (model.family) paintFamily(model.family, model, state, paper);
     sketch.shades.forEach((polygon) => paper.tint(polygon.map(on.point), "Goal"));
-    model.still.forEach(({ points, at, text, tone }) => (points ? paper.path(points, tone) : paper.text(at, text, tone)));
+    model.still.forEach(({ points, at, text, tone }) =>
+      points ? paper.path(points, tone) : paper.text(at, text, tone),
+    );
     model.traces.forEach((trace) => paintTrace(trace, model, on, paper));
     for (const { circle, tone, dashed } of sketch.rings.toReversed()) {
       paper.circle(on.point(circle), on.radius(circle), tone, dashed);
@@ -230,7 +303,10 @@
     for (const { line, points, tone, overhang } of sketch.strokes.toReversed()) {
       const along = points.map((point) => dot(sub(on.point(point), on.point(line)), on.direction(line)));
       const ends = [Math.min(...along) - overhang[0], Math.max(...along) + overhang[1]];
-      paper.path(ends.map((t) => add(on.point(line), on.direction(line), t)), tone);
+      paper.path(
+        ends.map((t) => add(on.point(line), on.direction(line), t)),
+        tone,
+      );
     }
     const marks = trueMarks(sketch.marks, on);
     marks.filter((mark) => mark.shown).forEach((mark) => paintMark(mark, on, paper));
@@ -269,7 +345,8 @@
     const [first, live, grips] = [{}, { transform }, { transform }].map((attributes) => element(svg, "g", attributes));
     first.append(...original);
     const where = (state) => placed(model, run(model, state));
-    const meets = (on, step) => model.names.some(([other]) => other < step && distance(on.point(other), on.point(step)) < 1e-5);
+    const meets = (on, step) =>
+      model.names.some(([other]) => other < step && distance(on.point(other), on.point(step)) < 1e-5);
     const apart = model.branches.map(({ step }) => model.steps[step]?.length === 2 && !meets(where(start), step));
     const followers = [];
     let state = start;
@@ -290,7 +367,11 @@
         own.forEach((index, k) => (next.p[index] += part * (values[k] - next.p[index])));
         // An intersection that has run into an earlier point goes on as the other one.
         model.branches.forEach(({ step }, i) => apart[i] && meets(where(next), step) && (next.b[i] = !next.b[i]));
-        const solved = solve(model, next, next.p.map((_, index) => (own.includes(index) ? 0.02 : 1)));
+        const solved = solve(
+          model,
+          next,
+          next.p.map((_, index) => (own.includes(index) ? 0.02 : 1)),
+        );
         const v = run(model, next);
         if (solved && model.conditions.every((condition) => holds(condition, v))) return show(next);
       }
@@ -310,7 +391,17 @@
       }
       const look = { r: 11, fill: "rgb(0,114,178)", "fill-opacity": 0.16, style: "cursor: grab; touch-action: none" };
       const grip = element(grips, "circle", { ...look, tabindex: 0, "data-point": name, "aria-label": `move ${name}` });
-      const drag = (to) => move(own, aim(model, state, step, own, to.map((c, i) => Math.min(Math.max(c, low[i]), high[i]))));
+      const drag = (to) =>
+        move(
+          own,
+          aim(
+            model,
+            state,
+            step,
+            own,
+            to.map((c, i) => Math.min(Math.max(c, low[i]), high[i])),
+          ),
+        );
       grip.onpointerdown = (event) => (event.preventDefault(), grip.setPointerCapture(event.pointerId));
       grip.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false });
       grip.onpointermove = (event) => {
@@ -319,7 +410,7 @@
       };
       grip.onkeydown = (event) => {
         const way = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key];
-        if (way) event.preventDefault(), drag(add(where(state).point(step), way, 5));
+        if (way) (event.preventDefault(), drag(add(where(state).point(step), way, 5)));
       };
       followers.push((on) => {
         grip.setAttribute("cx", on.point(step)[0] - low[0]);

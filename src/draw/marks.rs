@@ -183,7 +183,11 @@ impl Marker<'_> {
     fn right(&mut self, corner: &Corner, tone: Tone) {
         let at = self.placed.point(corner.vertex);
         let inside = |arms: [Arm; 2]| at + (self.direction(arms[0]) + self.direction(arms[1])) * 10.0;
-        let merit = |&(arms, merit): &([Arm; 2], f64)| merit + self.clearance(inside(arms)).min(14.0) / 10.0;
+        let is_crossed =
+            |arms| self.strokes.iter().any(|s| inside(arms).distance_to_segment(self.placed.ends(s)) < 9.9);
+        let merit = |&(arms, merit): &([Arm; 2], f64)| {
+            merit + self.clearance(inside(arms)).min(14.0) / 10.0 - 0.6 * f64::from(is_crossed(arms))
+        };
         let Some((arms, _)) = self.choices(corner).into_iter().max_by(|a, b| merit(a).total_cmp(&merit(b))) else {
             return;
         };

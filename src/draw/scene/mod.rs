@@ -80,7 +80,7 @@ pub(super) struct Scene {
     pub lengths: Vec<([PointId; 2], String)>,
     /// The triangles that should look like triangles, the declared ones first.
     pub triangles: Vec<[PointId; 3]>,
-    /// The longest run of four or more points, named in alphabetical order, whose polygon is drawn, which should look convex.
+    /// The longest run of four or more points, named in alphabetical order, whose polygon is drawn.
     pub outline: Vec<PointId>,
 }
 
@@ -177,7 +177,7 @@ impl Scene {
         }
     }
 
-    /// Whether the point is the unnamed end of an arrow, as in `ray(P, translate(P, A, B))` or `line(O, rotate(P, O, 30))`.
+    /// Whether the point only gives a line its direction, as in `line(O, rotate(P, O, 30))`.
     fn only_directs(&self, point: PointId) -> bool {
         let node = self.problem.node(point);
         let Op::Point(PointOp::Translate([start, ..]) | PointOp::Rotate(_, start, _)) = node.op else { return false };

@@ -206,8 +206,9 @@ impl Scene {
                 let [a, b, c] = points;
                 let other = self.problem.add(LineOp::Trisector([c, b, a]), Place::default());
                 let part = |arms| Corner { vertex, arms, directed: true };
-                let thirds = [part([near, (line, None)]), part([far, (other, None)])];
-                self.facts.push((Fact::Angles(thirds), Tone::Given));
+                let (first, last) = (part([near, (line, None)]), part([far, (other, None)]));
+                let middle = part([(line, None), (other, None)]);
+                self.facts.extend([middle, last].map(|third| (Fact::Angles([first, third]), Tone::Given)));
             }
             _ => {}
         }

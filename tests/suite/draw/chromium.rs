@@ -148,7 +148,8 @@ fn the_figure_follows_a_drag() {
 #[ignore = "needs Chromium"]
 fn a_locus_and_an_envelope_follow_their_points() {
     let source = "theorem \"Apollonius\"\npoint A, B, P\ndiscover locus of P where PA = 2 * PB\n\
-                  theorem \"Folds\"\npoint A, B, F\nP on AB\nl = perpendicular_bisector(F, P)\ndiscover envelope of l\n";
+                  theorem \"Folds\"\npoint A, B, F\nP on AB\nl = perpendicular_bisector(F, P)\n\
+                  discover envelope of l\n";
     let mut browser = Browser::open("discover", source);
     browser.drag(0, "B", [-20.0, 10.0]);
     let curve = browser.visible(0, "path", "d");
