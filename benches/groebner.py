@@ -5,7 +5,7 @@
 
 Every program reads a system in msolve's format and prints its reduced degrevlex basis. A time is CPU time, user and
 system, and the least of several runs; Singular runs once. For msolve it is the better of its default and `-l 44`.
-Singular runs `std`, and over Q also `modStd`. Prints a Markdown table.
+Singular runs `std`. Prints a Markdown table.
 """
 import argparse
 import os
@@ -53,7 +53,8 @@ def count_lines(lines):
 
 
 def porism(system, options):
-    command = [options.bin, "algebra", "basis", "--jobs", 1, "--timeout", 3600, system]
+    command = [options.bin, "algebra", "basis", "--jobs", 1, "--timeout", 0, system]
+    command += ["--certify"] * options.certify
     return best(measure(command, count_lines, options.cap) for _ in range(options.runs))
 
 
@@ -68,13 +69,8 @@ def msolve(system, options):
 def singular(system, options):
     variables, characteristic, polynomials = system.read_text().split("\n", 2)
     ring = f"ring r = {characteristic}, ({variables}), dp; option(redSB); short = 0; ideal i = {polynomials};"
-    methods = ["ideal g = std(i);"]
-    if int(characteristic) == 0:
-        # The 0 leaves out the final test, as the other two programs do.
-        methods.append('LIB "modstd.lib"; int cores = setcores(1); ideal g = modStd(i, 0);')
-    scripts = [f"{ring} {method} for (int k = 1; k <= size(g); k++) {{ print(g[k]); }} quit;" for method in methods]
-    commands = [[options.singular, "-q", "--no-rc", "--cpus=1", "--threads=1", "-c", script] for script in scripts]
-    return best(measure(command, count_lines, options.cap) for command in commands)
+    script = ring + " ideal g = std(i); for (int k = 1; k <= size(g); k++) { print(g[k]); } quit;"
+    return measure([options.singular, "-q", "--no-rc", "-c", script], count_lines, options.cap)
 
 
 def main():
@@ -87,6 +83,7 @@ def main():
                         help="the peers to run; none if it is given no name")
     parser.add_argument("--cap", type=int, default=40, help="CPU seconds after which a run is stopped")
     parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--certify", action="store_true", help="let Porism prove each basis")
     options = parser.parse_args()
     for program in ["time", options.bin, *(getattr(options, peer) for peer in options.peers)]:
         if not shutil.which(program):
@@ -97,7 +94,8 @@ def main():
 
     print("| system | elements |" + "".join(f" {name} s | MiB |" for name in programs))
     print("| --- | ---: |" + " ---: | ---: |" * len(programs))
-    for system in (file for path in options.systems for file in (sorted(path.glob("*.ms")) if path.is_dir() else [path])):
+    groups = [sorted(path.glob("*.ms")) if path.is_dir() else [path] for path in options.systems]
+    for system in (file for group in groups for file in group):
         runs = [run(system, options) for run in programs.values()]
         sizes = {run.elements for run in runs if run}
         if len(sizes) > 1:

@@ -28,11 +28,7 @@ impl Guide {
         Self { basis, point, parameters: Parameters(ideal.parameters().to_vec()) }
     }
 
-    /// The basis itself. Its leading terms are very probably those of the true basis.
-    pub fn basis(&self) -> &Basis {
-        &self.basis
-    }
-
+    /// Very probably that of the true basis.
     pub fn staircase(&self) -> Staircase {
         self.basis.staircase()
     }

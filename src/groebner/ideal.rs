@@ -60,11 +60,6 @@ impl Ideal {
         self.compute(order, &[], wanted)
     }
 
-    /// The exact basis if `candidate`, computed for `order`, is right, and otherwise `None`.
-    pub fn certify(&self, candidate: &Basis, order: &Order) -> Option<Basis> {
-        Some(self.basis(order, Certainty::Exact)).filter(|exact| exact.polynomials() == candidate.polynomials())
-    }
-
     /// The basis modulo one prime, with random values for any parameters: the fastest way to a likely answer.
     pub fn guide(&self, order: &Order) -> Guide {
         Guide::new(self, order)
@@ -135,20 +130,9 @@ impl Ideal {
         on_system!(wide.system(order), system => system.derive(goal))
     }
 
-    /// A derivation of 1 from the generators of [`Ideal::inverting`], which shows `goal` to lie in the radical.
-    pub fn derive_radical(&self, goal: &Poly, order: &Order) -> Option<Derivation> {
-        self.inverting(goal).derive(&Poly::one(), order)
-    }
-
     /// A derivation whose conclusions are, very probably, the reduced basis.
     pub fn derive_basis(&self, order: &Order) -> Derivation {
-        on_system!(self.system(order), system => system.derive_basis(&[]))
-    }
-
-    /// A derivation whose conclusions are free of `variables` and are, very probably, what `eliminate` returns.
-    pub fn derive_eliminants(&self, variables: &[usize]) -> Derivation {
-        let variables: Vec<usize> = variables.iter().copied().filter(|&variable| variable < self.variables).collect();
-        on_system!(self.system(&Order::eliminating(&variables)), system => system.derive_basis(&variables))
+        on_system!(self.system(order), system => system.derive_basis())
     }
 
     pub(super) fn parameters(&self) -> &[usize] {

@@ -27,10 +27,8 @@ mod threads;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use basis::Basis;
 pub use basis::Certainty;
-pub(crate) use basis::{Basis, NormalForm};
-pub(crate) use derivation::{Cofactors, Derivation, Step};
-pub(crate) use guide::Guide;
+pub(crate) use derivation::{Cofactors, Derivation};
 pub(crate) use ideal::{Ground, Ideal};
 pub use order::{Order, OrderError};
-pub(crate) use staircase::Staircase;

@@ -25,35 +25,12 @@ impl Staircase {
     /// A largest independent set, or `None` for the unit ideal. Later variables are preferred.
     pub fn independent_set(&self) -> Option<Vec<usize>> {
         let mut best = None;
-        self.search(&mut Vec::new(), self.unknowns.len(), &mut 0, &mut |set| {
-            best = Some(set.iter().rev().copied().collect());
-            set.len() + 1
-        });
+        self.search(&mut Vec::new(), self.unknowns.len(), &mut best);
         best
     }
 
-    /// Up to `limit` independent sets of the largest size, those with later variables first. Another order may
-    /// show other sets.
-    pub fn independent_sets(&self, limit: usize) -> Vec<Vec<usize>> {
-        let mut sets: Vec<Vec<usize>> = Vec::new();
-        if let Some(mut dimension) = self.dimension().filter(|_| limit > 0) {
-            self.search(&mut Vec::new(), self.unknowns.len(), &mut dimension, &mut |set| {
-                sets.push(set.iter().rev().copied().collect());
-                if sets.len() < limit { set.len() } else { usize::MAX }
-            });
-        }
-        sets
-    }
-
-    /// Extends `chosen` by some of the first `open` unknowns to at least `least` variables. `found` gets each such
-    /// set and returns the size that is wanted from then on.
-    fn search(
-        &self,
-        chosen: &mut Vec<usize>,
-        open: usize,
-        least: &mut usize,
-        found: &mut impl FnMut(&[usize]) -> usize,
-    ) {
+    /// Extends `chosen` by some of the first `open` unknowns, in search of a larger set than the `best` so far.
+    fn search(&self, chosen: &mut Vec<usize>, open: usize, best: &mut Option<Vec<usize>>) {
         tick(1 + 4 * self.corners.len());
         // Each corner that can still be completed costs one of its open variables; disjoint ones cost one each.
         let is_open = |variable: usize| open > 0 && variable <= self.unknowns[open - 1];
@@ -68,16 +45,16 @@ impl Staircase {
                 lost += 1;
             }
         }
-        if chosen.len() + open - lost < *least {
+        if best.as_ref().is_some_and(|best| chosen.len() + open - lost <= best.len()) {
             return;
         } else if open == 0 {
-            *least = found(chosen);
+            *best = Some(chosen.iter().rev().copied().collect());
             return;
         }
         chosen.push(self.unknowns[open - 1]);
-        self.search(chosen, open - 1, least, found);
+        self.search(chosen, open - 1, best);
         chosen.pop();
-        self.search(chosen, open - 1, least, found);
+        self.search(chosen, open - 1, best);
     }
 
     /// The number of standard monomials, which is that of the solutions with their multiplicities, if it is finite.

@@ -95,9 +95,9 @@ impl<D: Domain> System<D> {
         self
     }
 
-    /// A derivation of what [`System::basis`] returns.
-    pub fn derive_basis(mut self, dropped: &[usize]) -> Derivation {
-        let (engine, basis) = self.replay_basis(dropped, true);
+    /// A derivation of what is, very probably, the reduced basis.
+    pub fn derive_basis(mut self) -> Derivation {
+        let (engine, basis) = self.replay_basis(&[], true);
         self.derivation(&engine, basis)
     }
 

@@ -78,16 +78,10 @@ fn standard_systems_have_their_known_numbers_of_solutions() {
         let ideal = Ideal::new(0, system).threads(2);
         let basis = ideal.basis(&Order::degrevlex(), Probabilistic);
         assert_eq!((basis.staircase().count(), basis.certainty()), (Some(solutions.into()), Probabilistic));
-        assert_eq!(ideal.certify(&basis, &Order::degrevlex()).map(|basis| basis.certainty()), Some(Exact));
-    }
-}
-
-#[test]
-fn certify_rejects_a_basis_of_a_larger_or_a_smaller_ideal() {
-    let ([x, y], order) = (variables(), Order::degrevlex());
-    let ideal = Ideal::new(2, vec![&x * &x - &y, &y * &y - int(1)]);
-    for other in [vec![int(1)], vec![&x * &x - int(1), &y - int(1)], vec![&x * &x - &y], vec![]] {
-        assert!(ideal.certify(&Ideal::new(2, other).basis(&order, Probabilistic), &order).is_none());
+        let exact = ideal.basis(&Order::degrevlex(), Exact);
+        assert!(exact.certainty() == Exact && exact.polynomials() == basis.polynomials());
+        let last = basis.polynomials().pop().unwrap();
+        assert!(ideal.contains(&last, Exact) && !ideal.contains(&(last + int(1)), Exact));
     }
 }
 

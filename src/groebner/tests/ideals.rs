@@ -3,7 +3,8 @@
 use super::*;
 use crate::algebra::gcd_cofactors;
 use crate::groebner::Certainty::{Exact, Probabilistic};
-use crate::groebner::{Ground, Ideal, NormalForm};
+use crate::groebner::basis::NormalForm;
+use crate::groebner::{Ground, Ideal};
 
 #[test]
 fn members_get_derivations_and_cofactors_and_others_do_not() {
@@ -41,7 +42,7 @@ fn the_radical_holds_roots_of_members() {
         assert!(!ideal.contains(&(&x - &y), wanted) && ideal.radical_contains(&(&x * &x - &y), wanted));
         assert!(!ideal.radical_contains(&x, wanted));
     }
-    let derivation = ideal.derive_radical(&(&x - &y), &Order::degrevlex()).unwrap();
+    let derivation = ideal.inverting(&(&x - &y)).derive(&int(1), &Order::degrevlex()).unwrap();
     assert_valid(&derivation, &ideal.inverting(&(&x - &y)).generators, &[]);
     assert!(derivation.line(derivation.conclusions[0]).is_one());
 }
@@ -52,14 +53,11 @@ fn elimination_finds_the_tangent_surface_of_the_twisted_cubic() {
     let system = vec![&x - &t - &u, &y - &t * &t - int(2) * &t * &u, &z - t.pow(3) - int(3) * &t * &t * &u];
     let surface =
         int(3) * (&x * &y).pow(2) - int(4) * x.pow(3) * &z - int(4) * y.pow(3) + int(6) * &x * &y * &z - &z * &z;
-    let ideal = Ideal::new(5, system.clone());
+    let ideal = Ideal::new(5, system);
     for wanted in [Exact, Probabilistic] {
         let basis = ideal.eliminate(&[0, 1], wanted);
         assert_eq!((basis.polynomials(), basis.staircase().dimension()), (vec![surface.clone()], Some(2)));
     }
-    let derivation = ideal.derive_eliminants(&[0, 1]);
-    assert_valid(&derivation, &system, &[]);
-    assert_eq!(derivation.line(derivation.conclusions[0]), &surface);
 }
 
 #[test]
@@ -91,7 +89,6 @@ fn dimension_and_independent_sets_agree_with_a_search_of_all_subsets() {
         let largest = free.iter().filter(|set| Some(set.count_ones() as usize) == dimension);
         let expected: Vec<Vec<usize>> = largest.map(|&set| members(set).collect()).collect();
         assert_eq!((staircase.dimension(), staircase.independent_set()), (dimension, expected.first().cloned()));
-        assert_eq!(staircase.independent_sets(100), expected);
     }
 }
 

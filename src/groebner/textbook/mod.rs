@@ -4,6 +4,6 @@ mod buchberger;
 mod ring;
 mod scalars;
 
-pub(crate) use buchberger::{Completion, Event, Fate};
-pub(crate) use ring::{Division, Polynomial, Rewrite, Ring, Term};
+pub(crate) use buchberger::Fate;
+pub(crate) use ring::{Polynomial, Rewrite, Ring, Term};
 pub(crate) use scalars::{Fractions, Rationals, Scalars};
