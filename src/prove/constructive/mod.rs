@@ -24,6 +24,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 
+pub(super) use self::argument::cancelling;
 use self::certify::Certified;
 pub(crate) use self::describe::separating;
 use self::establish::{Proved, SIGNS, establish};

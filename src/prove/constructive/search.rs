@@ -194,7 +194,16 @@ impl Stage<'_> {
             return Ok(component(outline, layout));
         }
         let arguments = self.arguments.get_or_insert_with(|| Arguments::new(layout.translation.parameters.len()));
-        match arguments.inhabitant(&case) {
+        let mut inhabitant = arguments.inhabitant(&case);
+        if inhabitant.is_none() {
+            if let Some(argument) = arguments.refute(&mut case) {
+                outline.blame(case.last_fact);
+                return Ok(Step::End(End::Signs(argument)));
+            }
+            // A failed argument may have come upon a point of the case.
+            inhabitant = arguments.inhabitant(&case);
+        }
+        match inhabitant {
             Some(figure) if obstacle.is_none() && figure.exists(layout.translation) => {
                 if matches!(aim, Aim::Components) {
                     return Ok(component(outline, layout));
@@ -209,13 +218,7 @@ impl Stage<'_> {
                     }
                 };
             }
-            Some(_) => {}
-            None => {
-                if let Some(argument) = arguments.refute(&mut case) {
-                    outline.blame(case.last_fact);
-                    return Ok(Step::End(End::Signs(argument)));
-                }
-            }
+            _ => {}
         }
         match (obstacle, case.doubted, case.open.iter().find(|sign| sign.known().is_none())) {
             (Some(Halt::Split(sign)), ..) => Ok(Step::Split(sign)),

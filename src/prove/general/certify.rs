@@ -18,8 +18,6 @@ use crate::limit::{tick, with_budget};
 /// The grids that are tried in turn, in bits after the point: readable ones, then ones in general position. On a fine
 /// grid, a parameter that the equations fix can seem to move, so that comes last.
 const GRIDS: [&[i32]; 3] = [&[0, 2, 5, 9, 14], &[7, 13], &[24, 40]];
-/// How often singular equations are differentiated.
-const SINGULAR: usize = 2;
 const BUDGET: u64 = 400_000_000;
 
 /// Moves each parameter in turn to the first of its `targets` that the equations and `accept` allow. Returns the
@@ -159,13 +157,16 @@ impl Point {
     /// For each unknown the least polynomial of the ideal, or of a component through the point, that has it last.
     fn triangular(&mut self, mut equations: Vec<Poly>) -> Option<Vec<Poly>> {
         let lex = Order::blocks((0..self.values.len()).rev().map(|x| vec![x]).collect()).ok()?;
+        let mut last = Vec::new();
         loop {
-            let ideal = Ideal::new(self.values.len(), equations);
-            let basis = ideal.basis(&lex, Certainty::Probabilistic).polynomials();
+            let basis = Ideal::new(self.values.len(), equations).basis(&lex, Certainty::Probabilistic).polynomials();
             equations = self.simplest(basis.clone())?;
-            if equations.len() == basis.len() && basis.iter().all(|poly| equations.contains(&poly.primitive().1)) {
+            if std::mem::replace(&mut last, basis) == last {
                 break;
             }
+            // At a multiple root, or an isolated real point, a derivative vanishes too.
+            let flat = equations.iter().filter(|f| self.slope(f, f.var_count() - 1) == 0.0);
+            equations.extend(flat.map(|f| f.derivative(f.var_count() - 1)).collect::<Vec<_>>());
         }
         equations.retain(|f| self.slope(f, f.var_count() - 1) != 0.0);
         equations.sort_by_key(|f| (f.var_count(), f.degree(f.var_count() - 1)));
@@ -204,29 +205,26 @@ fn isolate(values: Vec<Approx>, pinned: &[bool], clauses: &[Clause]) -> Option<R
     let equations = clauses.iter().flat_map(|clause| zeros(clause, &values)).collect();
     let mut point = Point { exact: values.iter().enumerate().map(exact).collect(), values };
     let mut equations = point.simplest(equations)?;
-    // An isolated real point of a hypersurface is singular, and the derivatives cut it out.
-    for _ in 0..SINGULAR {
-        let is_singular = |f: &&Poly| f.variables().into_iter().all(|x| point.slope(f, x) == 0.0);
-        let singular = equations.iter().filter(is_singular);
-        let slopes: Vec<_> = singular.flat_map(|f| f.variables().into_iter().map(|x| f.derivative(x))).collect();
-        if !slopes.is_empty() {
-            equations = point.simplest([equations, slopes].concat())?;
-        }
-    }
     let (unknowns, inverse) = loop {
-        let Some((unknowns, inverse)) = point.regular(&equations) else {
-            equations = point.triangular(equations)?;
-            let (unknowns, inverse) = point.regular(&equations)?;
-            let last: Vec<_> = equations.iter().map(|equation| equation.var_count() - 1).collect();
-            let rows = last.iter().map(|x| Some(inverse[unknowns.iter().position(|unknown| unknown == x)?].clone()));
-            break (last.clone(), rows.collect::<Option<_>>()?);
+        let regular = point.regular(&equations);
+        let chain = if regular.is_some() { Vec::new() } else { point.triangular(equations.clone())? };
+        let unknowns = match &regular {
+            Some((unknowns, _)) => unknowns.clone(),
+            None => chain.iter().map(|equation| equation.var_count() - 1).collect(),
         };
+        let open = if regular.is_some() { &equations } else { &chain };
         // A variable that the equations leave free keeps its value.
-        let Some(spare) = equations.iter().flat_map(Poly::variables).find(|x| !unknowns.contains(x)) else {
-            break (unknowns, inverse);
-        };
-        point.exact[spare] = Some(point.values[spare].to_rat());
-        equations = point.simplest(equations)?;
+        if let Some(spare) = open.iter().flat_map(Poly::variables).find(|x| !unknowns.contains(x)) {
+            point.exact[spare] = Some(point.values[spare].to_rat());
+            equations = point.simplest(open.clone())?;
+        } else if let Some(regular) = regular {
+            break regular;
+        } else {
+            let (pivots, inverse) = point.regular(&chain)?;
+            let rows = unknowns.iter().map(|x| Some(inverse[pivots.iter().position(|pivot| pivot == x)?].clone()));
+            equations = chain;
+            break (unknowns.clone(), rows.collect::<Option<_>>()?);
+        }
     };
     Some(point.refined(unknowns, equations, &inverse))
 }

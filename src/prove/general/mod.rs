@@ -12,6 +12,7 @@ mod evidence;
 mod explain;
 mod figures;
 mod naming;
+mod products;
 mod real;
 mod record;
 mod route;

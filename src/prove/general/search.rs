@@ -107,6 +107,9 @@ impl<'s> Search<'s> {
     /// Looks for a contradiction in the current case.
     pub fn refute(&mut self) -> bool {
         while !self.settle() {
+            if self.by_squares() || self.by_probes() {
+                continue;
+            }
             // The first clause is the negated goal, whose parts are best taken one by one.
             let choice = match self.open_atom(..1) {
                 Some(choice) => Some(choice),
@@ -117,9 +120,9 @@ impl<'s> Search<'s> {
                 Some((id, signs)) => self.rule_out(id, signs, Self::refute),
                 None => {
                     let all: Vec<_> = (0..self.relevant.len()).collect();
-                    self.by_squares()
-                        || self.by_signs()
+                    self.by_signs()
                         || self.by_cones(&all, 2)
+                        || self.by_products()
                         || self.by_bases()
                         || self.by_cones(&all, CONE_VARIABLES)
                         || self.by_own_condition()
@@ -343,6 +346,21 @@ impl<'s> Search<'s> {
                 clause.truth(&mut known) == Some(false)
             })
         })
+    }
+
+    /// Decides the atoms of which one side is contradictory at once. Returns whether there was one.
+    fn by_probes(&mut self) -> bool {
+        let open: Vec<_> = self.ledger.clauses.iter().flat_map(|clause| self.undecided(clause)).collect();
+        let mut found = false;
+        for (id, signs) in open {
+            for side in [signs, !signs] {
+                let known = self.ledger.signs(id);
+                if self.factors.contains_key(&id) && !known.within(side) && !known.within(!side) {
+                    found |= self.attempt(u64::MAX, |search| search.rule_out(id, side, Self::settle));
+                }
+            }
+        }
+        found
     }
 
     fn open_atom(

@@ -16,6 +16,7 @@ use self::cloud::{Cloud, atoms_of, on_atoms};
 use self::decompose::decompose;
 use self::identities::{Terms, contradiction, projections};
 use self::relations::three_term;
+pub(in crate::prove) use self::simplex::cancelling;
 use super::outline::split_node;
 use crate::algebra::Poly;
 use crate::certificate::case::Case;

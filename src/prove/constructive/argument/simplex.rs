@@ -47,7 +47,7 @@ fn prune(rows: &mut Rows, count: usize) -> Vec<usize> {
 }
 
 /// Positive weights for some of the non-zero polynomials, with which they add up to zero.
-pub(super) fn cancelling(polys: &[Poly]) -> Option<Vec<(usize, Int)>> {
+pub(in crate::prove) fn cancelling(polys: &[Poly]) -> Option<Vec<(usize, Int)>> {
     let mut rows = rows(polys);
     let columns = prune(&mut rows, polys.len());
     let width = columns.len();
