@@ -52,11 +52,6 @@ impl Survey {
         let known = known_points(problem, translation, sampler, &figures);
         Ok(Self { figures, forced, known })
     }
-
-    /// Whether a figure from the same sampler is as general as those of the survey.
-    pub fn admits(&self, problem: &Problem, translation: &Translation, figure: &Figure) -> bool {
-        special(problem, translation, figure).iter().all(|position| self.forced.contains(position))
-    }
 }
 
 /// The degeneracies of a figure in general position. Only equations can make free points collinear there.

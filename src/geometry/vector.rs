@@ -71,11 +71,6 @@ impl<'c> Vector<'c> {
         vector(self.dot(other), self.cross(other))
     }
 
-    /// The component along `direction`.
-    pub fn along(self, direction: Self) -> Self {
-        direction * (self.dot(direction) / direction.norm())
-    }
-
     pub fn if_zero(test: Expr<'c>, then: Self, otherwise: Self) -> Self {
         vector(test.if_zero(then.x, otherwise.x), test.if_zero(then.y, otherwise.y))
     }

@@ -121,6 +121,6 @@ impl System<Integers> {
         }
         drop(criterion);
         let members = self.polynomials.split_off(count);
-        self.is_basis_with(members)
+        self.proves_basis_with(members)
     }
 }

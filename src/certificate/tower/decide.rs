@@ -57,7 +57,7 @@ impl Tower<'_> {
         }
         let Some((a, mut b)) = Self::halves(&self.settled(&x)?) else { return Ok(None) };
         let norm = self.norm(&a, &b);
-        b.iter_mut().for_each(|term| drop(term.roots.pop()));
+        b.iter_mut().for_each(|term| _ = term.roots.pop());
         if a.is_empty() {
             return self.sign(&b);
         }

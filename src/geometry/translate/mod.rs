@@ -39,7 +39,6 @@ pub(crate) enum Value {
     Line {
         base: [Wire; 2],
         direction: [Wire; 2],
-        extent: Extent,
     },
     Circle {
         center: [Wire; 2],
@@ -241,8 +240,8 @@ impl Object<'_> {
     fn value(&self) -> Value {
         match *self {
             Self::Point(point) => Value::Point(point.wires()),
-            Self::Line(Line { base, direction, extent }) => {
-                Value::Line { base: base.wires(), direction: direction.wires(), extent }
+            Self::Line(Line { base, direction, .. }) => {
+                Value::Line { base: base.wires(), direction: direction.wires() }
             }
             Self::Circle(c) => Value::Circle { center: c.center.wires(), radius_squared: c.radius_squared.wire },
             Self::Number(number) => Value::Number { value: number.value.wire, square: number.square.wire },

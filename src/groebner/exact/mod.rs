@@ -70,7 +70,7 @@ impl<D: Domain> System<D> {
 
     /// Whether these polynomials, none of whose leading monomials divides another, are a Gröbner basis of an ideal
     /// that holds the `members`.
-    pub fn is_basis_with(mut self, members: Vec<Sparse<D::Value>>) -> bool {
+    pub fn proves_basis_with(mut self, members: Vec<Sparse<D::Value>>) -> bool {
         let mut engine = Engine::new(Reducer::new(self.domain, false), &self.table, members);
         for element in self.polynomials {
             engine.elements.push(element);

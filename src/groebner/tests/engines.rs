@@ -118,7 +118,7 @@ fn the_proof_rejects_a_candidate_that_is_right_modulo_its_own_primes() {
             assert!(right.contains_all(&short) && !right.contains_all(&changed) && !short.contains_all(&right));
             for wrong in [changed, short] {
                 assert!(system.proved(inputs.clone(), wrong.clone(), 1).is_none(), "{element}");
-                assert!(!wrong.is_basis_with(inputs.polynomials.clone()), "{element}");
+                assert!(!wrong.proves_basis_with(inputs.polynomials.clone()), "{element}");
             }
         }
     }

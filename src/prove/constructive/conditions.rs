@@ -65,7 +65,7 @@ pub(super) fn undefined_positions(case: &mut Case) -> Vec<Degeneracy> {
         fresh.retain(|atom| numerators.iter().all(|atoms| atoms.as_ref().is_some_and(|atoms| atoms.contains(atom))));
         fresh.retain(|&atom| {
             let constant = case.values.tower.atoms.poly(atom).terms().any(|(powers, _)| powers.iter().all(|&k| k == 0));
-            !covered.contains(&atom) && !(constant && case.values.tower.evident_sign(atom).is_some())
+            !(covered.contains(&atom) || constant && case.values.tower.evident_sign(atom).is_some())
         });
         let needed = match proviso.position.points().as_deref() {
             Some(&[a, b]) => is_free(a) && is_free(b),

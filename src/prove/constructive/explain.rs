@@ -178,7 +178,8 @@ fn summary(pool: &Pool, cases: &Cases) -> Section {
     let leaves = cases.parts.iter().flat_map(|part| &part.tree);
     let ends: Vec<_> =
         leaves.filter_map(|node| if let Node::Leaf(Leaf { end, .. }) = node { Some(end) } else { None }).collect();
-    let kinds: [(&str, fn(&End) -> bool); 4] = [
+    type IsKind = fn(&End) -> bool;
+    let kinds: [(&str, IsKind); 4] = [
         ("the goal holds, or a step or hypothesis fails", |end| matches!(end, End::Holds)),
         ("the figure is degenerate", |end| matches!(end, End::Degenerate(_))),
         ("a stated equation is solved for a parameter", |end| matches!(end, End::Thin)),
