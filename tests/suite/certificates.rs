@@ -58,12 +58,6 @@ fn those_of_the_bundled_theorems_hold() {
 }
 
 #[test]
-fn those_that_were_stored_in_version_1_still_hold() {
-    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/v1");
-    cargo_bin_cmd!().arg("verify").args([stored.join("problems.geo"), stored]).assert().success();
-}
-
-#[test]
 fn the_command_needs_a_certificate_and_all_to_hold() {
     let folder = tempfile::tempdir().unwrap();
     let (file, proofs) = (folder.path().join("a.geo"), folder.path().join("proofs"));
@@ -269,4 +263,17 @@ fn fuzz_at_length() {
     let seconds = std::env::var("PORISM_FUZZ_SECONDS").map_or(2, |seconds| seconds.parse().unwrap());
     let end = Instant::now() + Duration::from_secs(seconds);
     println!("{} certificates", fuzz(|_| Instant::now() < end));
+}
+
+#[test]
+fn those_stored_by_every_version_still_hold() {
+    for version in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored")).unwrap() {
+        let version = version.unwrap().path();
+        for folder in ["auto", "groebner"].map(|method| version.join(method)) {
+            let problems = version.join("problems.geo");
+            let checked = cargo_bin_cmd!().args(["verify", "--json"]).args([&problems, &folder]).assert().success();
+            let valid = String::from_utf8_lossy(&checked.get_output().stdout).matches("\"valid\"").count();
+            assert_eq!(valid, fs::read_dir(folder).unwrap().count());
+        }
+    }
 }
