@@ -20,7 +20,7 @@ impl V {
     }
 
     pub fn length(self) -> f64 {
-        self.dot(self).sqrt()
+        self.0.hypot(self.1)
     }
 
     pub fn distance(self, other: Self) -> f64 {

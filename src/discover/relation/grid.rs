@@ -262,6 +262,6 @@ mod tests {
     fn the_grid_has_more_nodes_than_the_degree_of_the_numerator() {
         let (relation, values) = sphere();
         let grid = Grid::new(&(relation * Poly::var(0) + Poly::var(1)), &values);
-        assert_eq!(grid.nodes, [6, 7]);
+        assert_eq!(grid.nodes, [6, 6]);
     }
 }

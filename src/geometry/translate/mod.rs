@@ -178,6 +178,13 @@ impl Translation {
     }
 }
 
+/// Whether the problem states equations, beyond those that construct its points.
+pub(crate) fn states_equations(problem: &Problem, claim: &Predicate) -> bool {
+    let has_equation = |plain: Translation| plain.requirements.iter().any(|r| !r.formula.equations().is_empty());
+    !problem.assumptions.is_empty()
+        && Translation::new(problem, &[claim], &[], &Plan::new(Chart::Plane)).is_ok_and(has_equation)
+}
+
 #[derive(Clone, Copy)]
 struct Line<'c> {
     base: Vector<'c>,

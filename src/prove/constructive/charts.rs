@@ -1,11 +1,14 @@
 //! The charts worth trying on a problem, the most promising first, as its structure suggests.
 
+use std::cmp::Reverse;
+
 use super::pool::Pool;
 use crate::geometry::circuit::Gate;
 use crate::geometry::formula::Formula;
 use crate::geometry::plan::Chart;
-use crate::geometry::step::{Centre, CircleOp, LineOp, Op, PointId, PointOp};
-use crate::geometry::translate::Origin;
+use crate::geometry::problem::Problem;
+use crate::geometry::step::{AngleOp, Centre, CircleOp, LineOp, Op, PointId, PointOp, Predicate};
+use crate::geometry::translate::{Origin, states_equations};
 
 /// Free points beyond this many are not looked at.
 const FREE_LIMIT: usize = 6;
@@ -50,6 +53,34 @@ fn uses(pool: &Pool, near: &[bool], roots: &[f64], triangle: [PointId; 3]) -> Us
     Uses { lengths: needed.count() > 0, ..uses }
 }
 
+/// The charts in which stated equations may be easy to solve; none if the problem states none. An equation is simplest
+/// when the points that occur most in it have no parameters, and above all the vertex of an angle.
+pub(super) fn for_equations(problem: &Problem, claim: &Predicate) -> Vec<Chart> {
+    let mut free = problem.free_points();
+    if free.len() < 3 || !states_equations(problem, claim) {
+        return Vec::new();
+    }
+    let mut weights = vec![0; problem.nodes().len()];
+    for statement in &problem.assumptions {
+        let used = problem.ancestors(statement.predicate.operands());
+        for (id, node) in problem.nodes().filter(|(id, _)| used[id.index()]) {
+            weights[id.index()] += 1;
+            if let Op::Angle(AngleOp::School([_, vertex, _])) = node.op {
+                weights[vertex.0.index()] += 2;
+            }
+        }
+    }
+    let first = [free[0], free[1], free[2]];
+    let mut charts = vec![Chart::first_base(problem)];
+    free.sort_by_key(|point| Reverse(weights[point.0.index()]));
+    let [a, b, c] = [free[0], free[1], free[2]];
+    let others = [Chart::Angles { points: first, parts: 2 }, Chart::Base([a, c]), Chart::Circumcircle(first)];
+    for chart in [Chart::Base([a, b])].into_iter().chain(others).chain([Chart::Base([b, c])]) {
+        charts.extend((!charts.contains(&chart)).then_some(chart));
+    }
+    charts
+}
+
 pub(super) fn candidates(pool: &Pool) -> Vec<Chart> {
     if pool.chart() == Chart::Plane {
         return vec![Chart::Plane];
@@ -89,6 +120,10 @@ pub(super) fn candidates(pool: &Pool) -> Vec<Chart> {
             add(50, triangle, &angles(4));
         }
     }
+    if pool.chart() != Chart::first_base(pool.problem) {
+        ranked.push((0, pool.chart()));
+    }
+    ranked.extend(for_equations(pool.problem, pool.claim).into_iter().map(|chart| (22, chart)));
     ranked.sort_by_key(|&(rank, _)| rank);
     let mut charts = Vec::new();
     for (_, chart) in ranked {

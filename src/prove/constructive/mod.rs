@@ -32,6 +32,7 @@ use self::explain::explain;
 use self::outline::{Aim, Failure, Scruples};
 use self::partly::{Extent, Partly, prove_partly};
 use self::pool::{Barren, Pool};
+use self::race::{Turn, race};
 use self::search::Search;
 use super::{Method, Options, Report, Verdict};
 use crate::algebra::Poly;
@@ -61,9 +62,23 @@ fn beyond(what: &str) -> Report {
     report(Verdict::Unknown).because(format!("the constructive route cannot deal with {what}; try --method groebner"))
 }
 
-/// Figures in the usual chart or, if it reaches none, in the whole plane.
+/// Figures in the first chart that solves the stated equations or, if it reaches none, in the whole plane.
 fn sample<'p>(problem: &'p Problem, claim: &'p Predicate, seed: u64) -> Result<Pool<'p>, Barren> {
-    match Pool::new(problem, claim, Chart::first_base(problem), seed) {
+    let mut obstacle = None;
+    let attempt = |chart: &mut Chart| match Pool::new(problem, claim, *chart, seed) {
+        Err(Barren::Unsolved(what)) => {
+            obstacle.get_or_insert(what);
+            Turn::Out
+        }
+        found => Turn::Won(found),
+    };
+    let found = match charts::for_equations(problem, claim)[..] {
+        [] => Pool::new(problem, claim, Chart::first_base(problem), seed),
+        ref charts => {
+            race(charts.to_vec(), attempt, || None).unwrap_or(Err(Barren::Unsolved(obstacle.unwrap_or(SIGNS))))
+        }
+    };
+    match found {
         Err(Barren::NoneFound(_)) if Chart::first_base(problem) != Chart::Plane && !problem.assumptions.is_empty() => {
             Pool::new(problem, claim, Chart::Plane, seed)
         }

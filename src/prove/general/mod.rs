@@ -21,7 +21,8 @@ mod setup;
 #[cfg(test)]
 mod tests;
 
-use self::route::{Route, within};
+use self::route::Route;
+pub(super) use self::route::within;
 use self::setup::{Failure, Setup, contradict};
 use super::{Method, Options, Report, Verdict};
 use crate::certificate::ideal::{Frame, Proof, excluding, kept_apart, positions};
@@ -32,7 +33,7 @@ use crate::figure::survey::Survey;
 use crate::geometry::plan::{Chart, Plan};
 use crate::geometry::problem::Problem;
 use crate::geometry::step::{Op, PointId, PointOp, Predicate};
-use crate::geometry::translate::{Origin, Translation};
+use crate::geometry::translate::{Origin, Translation, states_equations};
 use crate::limit::with_budget;
 
 /// The budgets of one algebraic step, in the rounds of a search.
@@ -49,13 +50,6 @@ const SAMPLES: usize = 24;
 const BASES: usize = 6;
 
 const ADVICE: &str = "it may help to construct what is assumed";
-
-/// Whether the problem states equations, beyond those that construct its points.
-fn states_equations(problem: &Problem, claim: &Predicate) -> bool {
-    let has_equation = |plain: Translation| plain.requirements.iter().any(|r| !r.formula.equations().is_empty());
-    !problem.assumptions.is_empty()
-        && Translation::new(problem, &[claim], &[], &Plan::new(Chart::Plane)).is_ok_and(has_equation)
-}
 
 /// The report of the constructive route or, where that leaves the goal open, a better one by this route.
 pub(crate) fn improve(first: Report, problem: &Problem, claim: &Predicate, options: &Options) -> Report {

@@ -220,7 +220,7 @@ impl Route<'_> {
 }
 
 /// What `work` finds within a budget, and before any limit: a verdict in hand must not be lost to the deadline.
-pub(super) fn within<T>(budget: u64, work: impl FnOnce() -> Option<T>) -> Option<T> {
+pub(in crate::prove) fn within<T>(budget: u64, work: impl FnOnce() -> Option<T>) -> Option<T> {
     Limits::default().run(|| with_budget(budget, work)).ok().flatten().flatten()
 }
 

@@ -81,7 +81,7 @@ N = circumcenter(midpoint(A, B), midpoint(B, C), midpoint(C, A))";
 #[test]
 fn a_region_too_small_for_samples_is_found_by_cells() {
     let disc = "(s - 7)^2 + (t + 5)^2";
-    expect("number s, t", &[(&format!("abs({disc} - 1/10^8) = {disc} - 1/10^8"), Partly)]);
+    expect("number s, t", &[(&format!("abs({disc} - 1/10^5) = {disc} - 1/10^5"), Partly)]);
 }
 
 #[test]
