@@ -13,7 +13,7 @@ use crate::algebra::Poly;
 use crate::geometry::circuit::Wire;
 use crate::geometry::formula::Formula;
 use crate::geometry::plan::{Plan, Solution};
-use crate::geometry::step::{Op, PointId, PointOp};
+use crate::geometry::step::PointId;
 use crate::geometry::translate::Role;
 
 /// What sets the figures of a part apart.
@@ -90,7 +90,7 @@ impl Case<'_> {
         let atoms: Vec<_> = terms.flat_map(|term| &term.value.powers).map(|power| tower.atoms.poly(power.0)).collect();
         let parameters = translation.parameters.iter().enumerate().filter(|&(index, parameter)| {
             parameter.role == Role::Cotangent
-                && self.layout.problem.node(parameter.step).op != Op::Point(PointOp::Free)
+                && !translation.plan.chart.points().contains(&PointId(parameter.step))
                 && translation.plan.solved.iter().all(|solution| solution.polynomial.degree(index) == 0)
                 && atoms.iter().any(|atom| atom.degree(index) > 0)
         });

@@ -56,7 +56,7 @@ impl Survey {
 
 /// The degeneracies of a figure in general position. Only equations can make free points collinear there.
 fn special(problem: &Problem, translation: &Translation, figure: &Figure) -> Vec<Degeneracy> {
-    if translation.plan.solved.is_empty() {
+    if translation.plan.solved.is_empty() && !translation.plan.loci {
         figure.coincidences(problem, translation)
     } else {
         figure.degeneracies(problem, translation)

@@ -4,6 +4,7 @@ pub(crate) mod circuit;
 pub(crate) mod clause;
 pub(crate) mod condition;
 pub(crate) mod formula;
+pub(crate) mod locus;
 pub(crate) mod plan;
 pub(crate) mod problem;
 pub(crate) mod step;

@@ -78,6 +78,9 @@ pub(crate) struct Plan {
     /// Only the points on a circle or hyperbola get unknowns, which leaves out no position.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub implicit: bool,
+    /// A free point that the hypotheses put on lines or a circle of earlier free points is constructed there.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub loci: bool,
 }
 
 impl Plan {
@@ -91,6 +94,7 @@ impl Plan {
             solved: Vec::new(),
             unknowns: false,
             implicit: false,
+            loci: false,
         }
     }
 

@@ -113,7 +113,14 @@ impl<'c> Translator<'c> {
         let degrees = modulo(degrees, 360);
         let steps = &degrees / whole(3);
         let parts = small(steps.denom())?;
-        if parts > 1 {
+        // Whole degrees all rest on one trisection, so that the algebra sees how they are related.
+        if parts.is_multiple_of(3) && !parts.is_multiple_of(9) {
+            let forty = divided(self.constant(&whole(60))?, 3)?;
+            let forty = forty.pow(2) * (int(1) / forty.norm());
+            let mut ways = [(forty, &degrees - whole(40)), (forty.conjugate(), &degrees + whole(40))].into_iter();
+            let (turn, rest) = ways.find(|(_, rest)| (rest / whole(3)).denom() % 3 != 0.into())?;
+            return Some(turn.turn(self.constant(&rest)?));
+        } else if parts > 1 {
             let (span, parts) = [(60, 3), (90, 2)].into_iter().find(|&(_, prime)| parts.is_multiple_of(prime))?;
             let rest = modulo(&degrees, span);
             let part = divided(self.constant(&(&rest * whole(parts.into())))?, parts)?;

@@ -10,6 +10,7 @@ mod chart;
 mod curves;
 mod numbers;
 mod parameters;
+mod placed;
 mod points;
 mod predicates;
 mod unknowns;

@@ -34,14 +34,18 @@ impl<'c> Chord<'c> {
 }
 
 /// Where the line through `point` in `direction` meets the circle about `center` through `point` again.
-fn second_point<'c>(center: Vector<'c>, point: Vector<'c>, direction: Vector<'c>) -> Vector<'c> {
+pub(super) fn second_point<'c>(center: Vector<'c>, point: Vector<'c>, direction: Vector<'c>) -> Vector<'c> {
     point + direction * ((center - point).dot(direction) * 2 / direction.norm())
 }
 
 impl<'c> Translator<'c> {
     pub(super) fn point_step(&mut self, id: PointId, op: &PointOp) -> Translated<Vector<'c>> {
         Ok(match *op {
-            PointOp::Free => self.free_point(id),
+            PointOp::Free => match self.out.plan.loci.then(|| self.problem.placement(id, self.out.plan.chart.points()))
+            {
+                Some(Some(placement)) => self.placed_point(id, placement),
+                _ => self.free_point(id),
+            },
             PointOp::Same(p) => self.point(p),
             PointOp::On(Curve::Line(l)) => {
                 let line = self.line(l);
@@ -94,7 +98,7 @@ impl<'c> Translator<'c> {
         vector(self.parameter(id, Role::Coordinate(0)), self.parameter(id, Role::Coordinate(1)))
     }
 
-    fn free_direction(&mut self, id: PointId) -> Vector<'c> {
+    pub(super) fn free_direction(&mut self, id: PointId) -> Vector<'c> {
         let (zero, one) = (self.builder.int(0), self.builder.int(1));
         // A point at its pole keeps its unused parameter, so that the others keep their numbers.
         let cotangent = self.parameter(id, Role::Cotangent);

@@ -58,7 +58,7 @@ fn denied(claim: &Predicate) -> Vec<Degeneracy> {
 impl Attempt {
     fn new(pool: &Pool, chart: Chart, freed: Vec<PointId>) -> Box<Self> {
         let scruples = Scruples { forced: pool.forced.clone(), kept: denied(pool.claim) };
-        let plan = Plan { known: pool.known.clone(), ..Plan::new(chart) };
+        let plan = Plan { known: pool.known.clone(), ..pool.plan(chart) };
         Box::new(Self { freed, plan, scruples, atoms: oracle::atoms() })
     }
 

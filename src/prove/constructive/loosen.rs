@@ -18,7 +18,7 @@ pub(super) struct Loosening {
 
 /// Figures of a wider problem, if the claim holds in all of them.
 pub(super) fn sample_wider<'p>(wider: &'p Problem, pool: &Pool<'p>) -> Option<Pool<'p>> {
-    let wider = Pool::new(wider, pool.claim, Chart::first_base(wider), pool.seed).ok()?;
+    let wider = Pool::new(wider, pool.claim, &pool.plan(Chart::first_base(wider)), pool.seed).ok()?;
     (wider.bad.is_empty() && !wider.good.is_empty()).then_some(wider)
 }
 

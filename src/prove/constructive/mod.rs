@@ -62,25 +62,33 @@ fn beyond(what: &str) -> Report {
     report(Verdict::Unknown).because(format!("the constructive route cannot deal with {what}; try --method groebner"))
 }
 
-/// Figures in the first chart that solves the stated equations or, if it reaches none, in the whole plane.
+/// Figures under the first plan that solves the stated equations or, if it reaches none, in the whole plane.
 fn sample<'p>(problem: &'p Problem, claim: &'p Predicate, seed: u64) -> Result<Pool<'p>, Barren> {
+    let (charts, first) = (charts::for_equations(problem, claim), Chart::first_base(problem));
+    let mut plans: Vec<_> = charts.iter().map(|&chart| Plan::new(chart)).collect();
+    let has_loci = |plan: &Plan| {
+        let mut others = problem.free_points().into_iter().filter(|point| !plan.chart.points().contains(point));
+        others.any(|point| problem.placement(point, plan.chart.points()).is_some())
+    };
+    plans.iter_mut().for_each(|plan| plan.loci = has_loci(plan));
+    // The problem may force a position that the loci leave out.
+    plans.extend(plans.first().is_some_and(|plan| plan.loci).then(|| Plan::new(first)));
     let mut obstacle = None;
-    let attempt = |chart: &mut Chart| match Pool::new(problem, claim, *chart, seed) {
+    let attempt = |plan: &mut Plan| match Pool::new(problem, claim, plan, seed) {
         Err(Barren::Unsolved(what)) => {
             obstacle.get_or_insert(what);
             Turn::Out
         }
+        Err(Barren::NoneFound(_)) if plan.loci => Turn::Out,
         found => Turn::Won(found),
     };
-    let found = match charts::for_equations(problem, claim)[..] {
-        [] => Pool::new(problem, claim, Chart::first_base(problem), seed),
-        ref charts => {
-            race(charts.to_vec(), attempt, || None).unwrap_or(Err(Barren::Unsolved(obstacle.unwrap_or(SIGNS))))
-        }
+    let found = match plans.is_empty() {
+        true => Pool::new(problem, claim, &Plan::new(first), seed),
+        false => race(plans, attempt, || None).unwrap_or(Err(Barren::Unsolved(obstacle.unwrap_or(SIGNS)))),
     };
     match found {
-        Err(Barren::NoneFound(_)) if Chart::first_base(problem) != Chart::Plane && !problem.assumptions.is_empty() => {
-            Pool::new(problem, claim, Chart::Plane, seed)
+        Err(Barren::NoneFound(_)) if first != Chart::Plane && !problem.assumptions.is_empty() => {
+            Pool::new(problem, claim, &Plan::new(Chart::Plane), seed)
         }
         found => found,
     }

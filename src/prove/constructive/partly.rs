@@ -72,7 +72,7 @@ impl<'p> Entrant<'p> {
 
 fn described(pool: &Pool, texts: &[String], charts: &[Chart]) -> Option<Partly> {
     let problem = assuming(pool.problem, texts).ok()?;
-    let narrowed = Pool::new(&problem, pool.claim, pool.chart(), pool.seed).ok()?;
+    let narrowed = Pool::new(&problem, pool.claim, &pool.plan(pool.chart()), pool.seed).ok()?;
     let proved = narrowed.bad.is_empty().then(|| establish(&narrowed, charts).ok())??;
     let added = problem.assumptions[pool.problem.assumptions.len()..].iter();
     let holds_when = added.map(|added| Condition { text: added.text.clone(), ..problem.condition(&added.predicate) });

@@ -70,9 +70,9 @@ fn depends_on_signs(translation: &Translation) -> bool {
 }
 
 impl<'p> Pool<'p> {
-    pub fn new(problem: &'p Problem, claim: &'p Predicate, chart: Chart, seed: u64) -> Result<Self, Barren> {
+    pub fn new(problem: &'p Problem, claim: &'p Predicate, plan: &Plan, seed: u64) -> Result<Self, Barren> {
         let translate = |plan: &Plan| Translation::new(problem, &[claim], &[], plan).map_err(Barren::Angle);
-        let plain = translate(&Plan::new(chart))?;
+        let plain = translate(plan)?;
         let states = plain.requirements.iter().any(|requirement| !requirement.formula.equations().is_empty());
         let varies = states || depends_on_signs(&plain);
         let survey = |translation: &Translation, relaxed: bool| {
@@ -120,12 +120,17 @@ impl<'p> Pool<'p> {
         self.components[0].translation.plan.chart
     }
 
+    /// The plan that these figures started from, in any chart.
+    pub fn plan(&self, chart: Chart) -> Plan {
+        Plan { loci: self.components[0].translation.plan.loci, ..Plan::new(chart) }
+    }
+
     /// The same problem in another chart, if up to `draws` figures of each style give good ones there.
     pub fn in_chart(&self, chart: Chart, draws: usize) -> Option<Self> {
         if chart == self.chart() {
             return Some(self.clone());
         }
-        let mut other = Self::new(self.problem, self.claim, chart, self.seed).ok()?;
+        let mut other = Self::new(self.problem, self.claim, &self.plan(chart), self.seed).ok()?;
         other.widen(Style::Plain, draws, [2, 0]);
         other.widen(Style::Wild, draws, [2, 0]);
         Some(other).filter(|other| !other.good.is_empty() && other.forced.len() <= self.forced.len())

@@ -293,3 +293,11 @@ triangle A, B, C
 M = midpoint(B, C)
 assume radius(incircle(A, B, M)) = radius(incircle(A, C, M))
 prove AB = AC  # expect: proved
+
+theorem "Langley's angles"
+point B, C
+A = intersect(line(B, rotate(C, B, 80)), line(C, rotate(B, C, -80)))
+D = intersect(line(B, rotate(C, B, 60)), AC)
+E = intersect(line(C, rotate(B, C, -50)), AB)
+prove angle(B, D, E) = 30  # expect: proved
+prove angle(B, D, E) = 36  # expect: refuted

@@ -29,12 +29,12 @@ fn checked(problem: &Problem) -> Report {
 /// Whether the exact search claims a proof in some chart, when no sampled figure warns it off.
 fn is_proved_blindly(problem: &Problem, charts: usize) -> bool {
     let claim = &problem.goals[0].predicate;
-    let Ok(pool) = Pool::new(problem, claim, crate::geometry::plan::Chart::first_base(problem), 0) else {
+    let Ok(pool) = super::sample(problem, claim, 0) else {
         return false;
     };
     let scruples = Scruples { forced: pool.forced.clone(), kept: Vec::new() };
     charts::candidates(&pool).into_iter().take(charts).any(|chart| {
-        let (plan, mut atoms) = (Plan { known: pool.known.clone(), ..Plan::new(chart) }, oracle::atoms());
+        let (plan, mut atoms) = (Plan { known: pool.known.clone(), ..pool.plan(chart) }, oracle::atoms());
         let mut search = Search::new(problem, Aim::Claim(claim), &scruples, &mut atoms);
         let done = with_budget(3_000_000, || search.run(&plan, &[claim]).is_ok()) == Some(true);
         // A condition that a whole family fails is refused later, by the samples.

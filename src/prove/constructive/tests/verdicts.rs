@@ -190,3 +190,36 @@ fn a_long_chain_is_cut_to_its_last_links() {
     let chain = format!("triangle P0, P1, P2\n{}", (3..=30).map(step).collect::<String>());
     expect(&chain, &[("dist(P30, P29P28) = dist(P30, P28P27)", Proved), ("P30P29 = P30P28", Refuted)]);
 }
+
+#[test]
+fn stated_incidences_place_their_points() {
+    let pascal = "point O, A, B, C, D, E, F, P, Q, R; assume OA = OB = OC = OD = OE = OF
+assume collinear(A, B, P) and collinear(D, E, P); assume collinear(B, C, Q) and collinear(E, F, Q)
+assume collinear(C, D, R) and collinear(F, A, R)";
+    expect(pascal, &[("collinear(P, Q, R)", Proved), ("collinear(P, Q, O)", Refuted)]);
+    let miquel = "point A, B, C, D, E, F, M; assume collinear(B, C, D) and collinear(C, A, E) and collinear(A, B, F)
+assume concyclic(A, E, F, M) and concyclic(B, D, F, M)";
+    expect(miquel, &[("concyclic(C, D, E, M)", Proved), ("concyclic(C, D, F, M)", Refuted)]);
+    let foot = "point A, B, P, F; assume collinear(A, B, F); assume perpendicular(PF, AB)";
+    expect(foot, &[("F = foot(P, AB)", Proved), ("F = midpoint(A, B)", Refuted)]);
+    let thales = "point A, B, C, D; assume perpendicular(CA, CB); assume dist(D, C) = AB";
+    expect(thales, &[("AC^2 + BC^2 = CD^2", Proved), ("AC = CD", Refuted)]);
+}
+
+#[test]
+fn a_placed_point_keeps_the_figures_in_which_its_lines_are_one() {
+    let on_both = "point A, B, C, D, X; assume collinear(A, B, X) and collinear(C, D, X)";
+    assert!(conditions(&format!("{on_both}; prove X = intersect(AB, CD)")).contains(&"not collinear(A, B, C)".into()));
+    let forced = "point A, B, C, X; assume collinear(A, B, C) and collinear(A, B, X) and collinear(A, C, X)";
+    expect(forced, &[("collinear(B, C, X)", Proved), ("X = A", Refuted)]);
+    // In an isosceles triangle the two bisectors are one line.
+    let bisectors = "triangle A, B, C; point X; assume XB = XC; assume X on angle_bisector(B, A, C)";
+    expect(bisectors, &[("concyclic(A, B, C, X)", Partly)]);
+}
+
+#[test]
+fn stated_angles_are_solved_at_their_vertex() {
+    let fermat =
+        "triangle A, B, C; point P; assume angle(A, P, B) = 120 and angle(B, P, C) = 120 and angle(C, P, A) = 120";
+    expect(fermat, &[("inside(P, A, B, C)", Proved), ("AB^2 = PA^2 + PA * PB + PB^2", Proved), ("PA = PB", Refuted)]);
+}
