@@ -3,7 +3,6 @@ mod random;
 mod verdicts;
 
 use super::outline::{Aim, Scruples};
-use super::pool::Pool;
 use super::search::Search;
 use super::{charts, oracle};
 use crate::geometry::plan::Plan;
