@@ -14,6 +14,7 @@ use crate::figure::evaluate::Figure;
 use crate::figure::sample::Style;
 use crate::figure::solve::Solver;
 use crate::geometry::circuit::{Gate, Wire};
+use crate::geometry::condition::Severity;
 use crate::geometry::problem::{Place, Problem};
 use crate::geometry::step::{NumberOp, Op, Predicate};
 use crate::geometry::translate::{Origin, Translation, Value};
@@ -72,8 +73,8 @@ pub(super) struct Search<'a> {
     factors: Vec<(Poly, Option<Figure>)>,
     /// Variables that seem to depend on those before them, by a relation that was too long to find.
     pub given_up: Vec<usize>,
-    /// How many degeneracies every figure has.
-    forced: usize,
+    /// How degenerate every figure is.
+    forced: Severity,
     efforts: FxHashMap<Kind, Effort>,
     /// Figures in general position, of each kind that could not be dealt with.
     stubborn: Vec<Figure>,
@@ -141,7 +142,8 @@ impl<'a> Search<'a> {
                     Err(origin) if round == 0 && style == Style::Plain => return Err(barren(problem, origin, context)),
                     figures => figures.unwrap_or_default(),
                 };
-                search.forced = figures.first().map_or(search.forced, |f| f.degeneracies(problem, translation).len());
+                search.forced =
+                    figures.first().map_or(search.forced, |f| Severity::of(&f.degeneracies(problem, translation)));
                 search.sort(figures, style == Style::Plain, subject, out)?;
             }
             search.explore(&mut solver, subject, out)?;
@@ -177,7 +179,7 @@ impl<'a> Search<'a> {
 
     /// Those of the figures that are no more degenerate than the sampled ones.
     fn general(&self, mut figures: Vec<Figure>) -> Vec<Figure> {
-        figures.retain(|figure| figure.degeneracies(self.problem, self.translation).len() <= self.forced);
+        figures.retain(|figure| Severity::of(&figure.degeneracies(self.problem, self.translation)) <= self.forced);
         figures
     }
 

@@ -10,7 +10,7 @@ use super::evaluate::Figure;
 use super::sample::{Sampler, Style};
 use crate::algebra::{Poly, Rat};
 use crate::geometry::circuit::{Gate, Wire};
-use crate::geometry::condition::Degeneracy;
+use crate::geometry::condition::{Degeneracy, Severity};
 use crate::geometry::formula::Formula;
 use crate::geometry::problem::Problem;
 use crate::geometry::system::System;
@@ -36,8 +36,8 @@ pub(crate) struct Solver<'t> {
     equations: Vec<(Origin, Wire)>,
     /// Positions that do not count as degenerate.
     allowed: Vec<Degeneracy>,
-    /// The fewest degeneracies of any figure so far.
-    least: Option<usize>,
+    /// That of the least degenerate figure so far.
+    least: Option<Severity>,
 }
 
 impl<'t> Solver<'t> {
@@ -69,21 +69,21 @@ impl<'t> Solver<'t> {
                     continue;
                 }
             };
-            let count = self.degeneracies(&figure).len();
-            if count <= self.least.unwrap_or(0) {
-                self.least = Some(count);
+            let severity = self.severity(&figure);
+            if severity <= self.least.unwrap_or_default() {
+                self.least = Some(severity);
                 return Ok(figure);
             }
-            if self.least.is_none() && best.as_ref().is_none_or(|(least, _)| count < *least) {
-                best = Some((count, figure));
+            if self.least.is_none() && best.as_ref().is_none_or(|(least, _)| severity < *least) {
+                best = Some((severity, figure));
             }
             solved += 1;
             if self.least.is_none() && solved == SURVEYED {
                 break;
             }
         }
-        let (count, figure) = best.ok_or(fault)?;
-        self.least = Some(count);
+        let (severity, figure) = best.ok_or(fault)?;
+        self.least = Some(severity);
         Ok(figure)
     }
 
@@ -91,14 +91,14 @@ impl<'t> Solver<'t> {
     pub fn figures(&mut self, count: usize) -> Result<Vec<Figure>, Origin> {
         let mut figures = vec![self.sample()?];
         figures.extend((1..count).map(|_| self.sample()).map_while(Result::ok));
-        figures.retain(|figure| Some(self.degeneracies(figure).len()) == self.least);
+        figures.retain(|figure| Some(self.severity(figure)) == self.least);
         Ok(figures)
     }
 
-    fn degeneracies(&self, figure: &Figure) -> Vec<Degeneracy> {
+    fn severity(&self, figure: &Figure) -> Severity {
         let mut found = figure.degeneracies(self.problem, self.translation);
         found.retain(|position| !self.allowed.contains(position));
-        found
+        Severity::of(&found)
     }
 
     fn attempt(&mut self, attempt: usize) -> Result<Figure, Origin> {

@@ -3,7 +3,7 @@
 
 use super::evaluate::Figure;
 use super::sample::Sampler;
-use crate::geometry::condition::Degeneracy;
+use crate::geometry::condition::{Degeneracy, Severity};
 use crate::geometry::problem::Problem;
 use crate::geometry::step::{Op, PointId, PointOp, Predicate};
 use crate::geometry::translate::{Origin, Translation};
@@ -26,9 +26,7 @@ impl Survey {
         sampler: &mut Sampler,
         count: usize,
     ) -> Result<Self, Origin> {
-        let stated = problem.assumptions.iter().map(|statement| &statement.predicate).chain(claims.iter().copied());
-        let mut forced = Vec::new();
-        stated.for_each(|predicate| asked_for(predicate, &mut forced));
+        let mut forced = stated_coincidences(problem, claims);
         sampler.twins.iter_mut().for_each(|twin| twin.allow(&forced));
 
         let figures = gather(sampler, count).or_else(|origin| {
@@ -41,8 +39,8 @@ impl Survey {
         let mut graded: Vec<_> =
             figures.into_iter().map(|figure| (special(problem, translation, &figure), figure)).collect();
         graded.iter_mut().for_each(|(found, _)| found.retain(|position| !forced.contains(position)));
-        let least = graded.iter().map(|(found, _)| found.len()).min().unwrap_or(0);
-        graded.retain(|(found, _)| found.len() == least);
+        let least = graded.iter().map(|(found, _)| Severity::of(found)).min().unwrap_or_default();
+        graded.retain(|(found, _)| Severity::of(found) == least);
         for position in graded.iter().flat_map(|(found, _)| found) {
             if !forced.contains(position) {
                 forced.push(position.clone());
@@ -63,11 +61,17 @@ fn special(problem: &Problem, translation: &Translation, figure: &Figure) -> Vec
     }
 }
 
-fn asked_for(predicate: &Predicate, positions: &mut Vec<Degeneracy>) {
+/// The coincidences that the assumptions or the claims ask for.
+pub(crate) fn stated_coincidences(problem: &Problem, claims: &[&Predicate]) -> Vec<Degeneracy> {
+    let stated = problem.assumptions.iter().map(|statement| &statement.predicate).chain(claims.iter().copied());
+    stated.flat_map(asked_for).collect()
+}
+
+pub(crate) fn asked_for(predicate: &Predicate) -> Vec<Degeneracy> {
     match predicate {
-        Predicate::EqualPoints(a, b) => positions.push(Degeneracy::coincide(*a, *b)),
-        Predicate::All(parts) => parts.iter().for_each(|part| asked_for(part, positions)),
-        _ => {}
+        Predicate::EqualPoints(a, b) => vec![Degeneracy::coincide(*a, *b)],
+        Predicate::All(parts) => parts.iter().flat_map(asked_for).collect(),
+        _ => Vec::new(),
     }
 }
 

@@ -31,6 +31,20 @@ pub(crate) enum Degeneracy {
     Nested(CircleId, CircleId),
 }
 
+/// How degenerate a figure is. Where a problem leaves the choice, points on a line are preferred to points that coincide.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Severity {
+    coincidences: usize,
+    all: usize,
+}
+
+impl Severity {
+    pub fn of(positions: &[Degeneracy]) -> Self {
+        let coincide = |position: &&Degeneracy| matches!(position, Degeneracy::Holds(Predicate::EqualPoints(..)));
+        Self { coincidences: positions.iter().filter(coincide).count(), all: positions.len() }
+    }
+}
+
 impl Degeneracy {
     pub fn coincide(a: PointId, b: PointId) -> Self {
         Self::Holds(Predicate::EqualPoints(a.min(b), a.max(b)))

@@ -1,7 +1,8 @@
 //! The line or circle on which a stated hypothesis puts a free point.
 //!
 //! One rational parameter along that curve meets the hypothesis with no square root, and with no special case for a
-//! vertical line. Only hypotheses among free points count, so a locus rests on no step.
+//! vertical line. Only hypotheses among free points count, so a locus rests on no step. Predicates of order do not
+//! count, so assuming the conditions of a `partly` verdict changes no parameter.
 
 use super::problem::Problem;
 use super::step::{Curve, LineId, LineOp, NumberId, NumberOp, Op, PointId, PointOp, Predicate};
@@ -106,7 +107,6 @@ impl Problem {
         let in_lines = |k, l| occurrence(point, [self.ends(k)?, self.ends(l)?], is_placed);
         match *predicate {
             Predicate::Collinear(ref points) => line(points),
-            Predicate::Between(ref points) => line(points),
             Predicate::On(p, Curve::Line(l)) => line(&[&self.ends(l)?[..], &[p]].concat()),
             Predicate::Concyclic(ref points) => others(points).first_chunk().copied().map(Locus::Circumcircle),
             Predicate::Parallel(k, l) => Some(match in_lines(k, l)? {

@@ -49,7 +49,10 @@ struct Attempt {
 /// The positions at which a claim of the form "not …" fails, which no condition may therefore assume away.
 fn denied(claim: &Predicate) -> Vec<Degeneracy> {
     match claim {
-        Predicate::Not(inner) => vec![Degeneracy::Holds((**inner).clone())],
+        Predicate::Not(inner) => {
+            let written = Degeneracy::Holds((**inner).clone());
+            written.points().and_then(|points| Degeneracy::of(&points)).into_iter().chain([written]).collect()
+        }
         Predicate::All(parts) => parts.iter().flat_map(denied).collect(),
         _ => Vec::new(),
     }

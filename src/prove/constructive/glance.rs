@@ -2,7 +2,7 @@
 
 use crate::certificate::case::Layout;
 use crate::figure::sample::Sampler;
-use crate::geometry::condition::Degeneracy;
+use crate::geometry::condition::{Degeneracy, Severity};
 use crate::geometry::translate::Origin;
 
 const SAMPLES: usize = 16;
@@ -12,9 +12,9 @@ pub(super) struct Glance {
     /// All that some sample has.
     pub degeneracies: Vec<Degeneracy>,
     /// The fewest that a sample has.
-    pub fewest: Option<usize>,
+    pub fewest: Option<Severity>,
     /// The same among the samples that are figures, equations and all.
-    pub fewest_of_figures: Option<usize>,
+    pub fewest_of_figures: Option<Severity>,
 }
 
 impl Glance {
@@ -25,7 +25,7 @@ impl Glance {
         let mut glance = Self::default();
         for figure in (0..SAMPLES).filter_map(|_| sampler.sample().ok()) {
             let found = figure.degeneracies(problem, translation);
-            let count = Some(found.len());
+            let count = Some(Severity::of(&found));
             glance.fewest = glance.fewest.min(count).or(count);
             if figure.exists(translation) {
                 glance.fewest_of_figures = glance.fewest_of_figures.min(count).or(count);

@@ -71,7 +71,7 @@ fn sample<'p>(problem: &'p Problem, claim: &'p Predicate, seed: u64) -> Result<P
         others.any(|point| problem.placement(point, plan.chart.points()).is_some())
     };
     plans.iter_mut().for_each(|plan| plan.loci = has_loci(plan));
-    // The problem may force a position that the loci leave out.
+    // The loci may leave out every figure, or the only ones in which no points coincide.
     plans.extend(plans.first().is_some_and(|plan| plan.loci).then(|| Plan::new(first)));
     let mut obstacle = None;
     let attempt = |plan: &mut Plan| match Pool::new(problem, claim, plan, seed) {
@@ -80,6 +80,7 @@ fn sample<'p>(problem: &'p Problem, claim: &'p Predicate, seed: u64) -> Result<P
             Turn::Out
         }
         Err(Barren::NoneFound(_)) if plan.loci => Turn::Out,
+        Ok(pool) if plan.loci && pool.has_unstated_coincidence() => Turn::Out,
         found => Turn::Won(found),
     };
     let found = match plans.is_empty() {

@@ -5,9 +5,9 @@ use super::outline::{Aim, Failure, Scruples, Stray};
 use super::search::Search;
 use crate::figure::evaluate::Figure;
 use crate::figure::sample::{Sampler, Style};
-use crate::figure::survey::Survey;
+use crate::figure::survey::{Survey, stated_coincidences};
 use crate::geometry::circuit::Gate;
-use crate::geometry::condition::Degeneracy;
+use crate::geometry::condition::{Degeneracy, Severity};
 use crate::geometry::formula::Formula;
 use crate::geometry::plan::{Chart, Plan};
 use crate::geometry::problem::Problem;
@@ -98,9 +98,9 @@ impl<'p> Pool<'p> {
                         Err(origin) => furthest = origin,
                     }
                 }
-                let least = surveys.iter().map(|(_, (survey, _))| survey.forced.len()).min();
+                let least = surveys.iter().map(|(_, (survey, _))| Severity::of(&survey.forced)).min();
                 let least = least.ok_or(Barren::NoneFound(furthest))?;
-                surveys.retain(|(_, (survey, _))| survey.forced.len() == least);
+                surveys.retain(|(_, (survey, _))| Severity::of(&survey.forced) == least);
             }
         }
         let codimension = |translation: &Translation| translation.plan.solved.len() + translation.plan.poles.len();
@@ -133,7 +133,7 @@ impl<'p> Pool<'p> {
         let mut other = Self::new(self.problem, self.claim, &self.plan(chart), self.seed).ok()?;
         other.widen(Style::Plain, draws, [2, 0]);
         other.widen(Style::Wild, draws, [2, 0]);
-        Some(other).filter(|other| !other.good.is_empty() && other.forced.len() <= self.forced.len())
+        Some(other).filter(|other| !other.good.is_empty() && Severity::of(&other.forced) <= Severity::of(&self.forced))
     }
 
     /// Adds a figure in which the claim is said to fail.
@@ -167,6 +167,11 @@ impl<'p> Pool<'p> {
             Some(false) => self.bad.push(sample),
             _ => {}
         }
+    }
+
+    pub fn has_unstated_coincidence(&self) -> bool {
+        let stated = stated_coincidences(self.problem, &[self.claim]);
+        self.forced.iter().any(|position| position.points().is_some_and(|p| p.len() == 2) && !stated.contains(position))
     }
 
     /// Whether the figure has no degeneracies but the forced ones.

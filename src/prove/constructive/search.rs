@@ -14,7 +14,7 @@ use crate::certificate::format::{End, Leaf, Node, Part};
 use crate::certificate::tower::Halt;
 use crate::certificate::tower::product::Atoms;
 use crate::certificate::tower::signs::Sign;
-use crate::geometry::condition::Degeneracy;
+use crate::geometry::condition::{Degeneracy, Severity};
 use crate::geometry::plan::Plan;
 use crate::geometry::problem::Problem;
 use crate::geometry::step::Predicate;
@@ -57,7 +57,7 @@ impl<'a> Search<'a> {
         let claim = if let Aim::Claim(claim) = self.aim { Some(claim) } else { None };
         let listing = matches!(self.aim, Aim::Components);
         // Of the components, the least degenerate count. The others need not even be solved.
-        let (mut least, mut failures) = (usize::MAX, Vec::new());
+        let (mut least, mut failures) = (None::<Severity>, Vec::new());
         let mut open = vec![Vec::<Restriction>::new()];
         while let Some(restrictions) = open.pop() {
             let plan = restrictions.iter().fold(plan.clone(), |plan, restriction| restriction.apply(&plan));
@@ -65,14 +65,15 @@ impl<'a> Search<'a> {
                 .map_err(|_| Failure::Beyond("an angle with no exact form"))?;
             let layout = Layout::new(self.problem, claim, &translation);
             let glance = listing.then(|| Glance::at(&layout));
-            if glance.as_ref().and_then(|glance| glance.fewest).is_some_and(|fewest| fewest > least) {
+            if glance.as_ref().and_then(|glance| glance.fewest).zip(least).is_some_and(|(fewest, least)| fewest > least)
+            {
                 continue;
             }
             let (tree, due) = (Vec::new(), Vec::new());
             let mut stage = Stage { layout: &layout, tree, due, suspects: None, arguments: None };
             let reach = if claim.is_some() && restrictions.is_empty() { Reach::Claim } else { Reach::Whole };
             match (self.branch(&mut stage, &mut Vec::new(), reach), glance) {
-                (Ok(()), Some(glance)) => least = least.min(glance.fewest_of_figures.unwrap_or(least)),
+                (Ok(()), Some(glance)) => least = least.into_iter().chain(glance.fewest_of_figures).min(),
                 (Err(failure), Some(glance)) => failures.push((glance.fewest, failure)),
                 (outcome, None) => outcome?,
             }
@@ -81,7 +82,7 @@ impl<'a> Search<'a> {
         }
         failures
             .into_iter()
-            .find(|(fewest, _)| fewest.is_none_or(|fewest| fewest <= least))
+            .find(|(fewest, _)| fewest.zip(least).is_none_or(|(fewest, least)| fewest <= least))
             .map_or(Ok(()), |f| Err(f.1))
     }
 

@@ -4,9 +4,10 @@ use super::setup::{Position, Setup};
 use crate::figure::evaluate::Figure;
 use crate::figure::sample::Style;
 use crate::figure::solve::Solver;
-use crate::geometry::condition::Degeneracy;
+use crate::figure::survey::asked_for;
+use crate::geometry::condition::{Degeneracy, Severity};
 use crate::geometry::plan::Plan;
-use crate::geometry::step::{PointId, Predicate};
+use crate::geometry::step::PointId;
 use crate::geometry::translate::{Origin, Role, Translation};
 
 /// Figures that have the same degeneracies, and as few as any that was seen.
@@ -18,12 +19,8 @@ pub(super) struct Figures {
     pub forced: Vec<Position>,
 }
 
-fn asked_for(claim: &Predicate) -> Vec<Degeneracy> {
-    match claim {
-        Predicate::EqualPoints(a, b) => vec![Degeneracy::coincide(*a, *b)],
-        Predicate::All(parts) => parts.iter().flat_map(asked_for).collect(),
-        _ => Vec::new(),
-    }
+pub(super) fn severity(positions: &[Position]) -> Severity {
+    Severity::of(&positions.iter().filter_map(|points| Degeneracy::of(points)).collect::<Vec<_>>())
 }
 
 impl Setup {
@@ -59,7 +56,7 @@ impl Setup {
         if has_equations && plain.parameters.iter().any(|parameter| parameter.role == Role::Cotangent) {
             all.extend(solve(&self.translation).unwrap_or_default());
         }
-        let least = all.iter().map(|figure| self.degeneracies(figure)).min_by_key(Vec::len);
+        let least = all.iter().map(|figure| self.degeneracies(figure)).min_by_key(|found| severity(found));
         let mut forced = least.ok_or(constructed.err().unwrap_or(Origin::Chart))?;
         all.retain(|figure| self.degeneracies(figure) == forced && figure.holds(&self.translation.claims[0]).is_some());
         let (good, bad) = all.into_iter().partition(|figure| figure.holds(&self.translation.claims[0]) == Some(true));

@@ -2,7 +2,7 @@
 
 use super::certify::{dimension, pin};
 use super::evidence::Evidence;
-use super::figures::Figures;
+use super::figures::{Figures, severity};
 use super::naming::Description;
 use super::search::{Licence, Search};
 use super::setup::{Failure, Found, Position, Setup, Task};
@@ -116,7 +116,7 @@ impl Route<'_> {
     fn look_harder(&mut self) {
         let count = SAMPLES * if self.figures.good.is_empty() || self.figures.bad.is_empty() { 8 } else { 3 };
         if let Ok(more) = self.setup.figures(count, &[Style::Plain, Style::Wild], self.options.seed)
-            && more.forced.len() <= self.figures.forced.len()
+            && severity(&more.forced) <= severity(&self.figures.forced)
         {
             self.figures = more;
             self.figures.good.truncate(KEPT);

@@ -301,3 +301,17 @@ D = intersect(line(B, rotate(C, B, 60)), AC)
 E = intersect(line(C, rotate(B, C, -50)), AB)
 prove angle(B, D, E) = 30  # expect: proved
 prove angle(B, D, E) = 36  # expect: refuted
+
+theorem "Four points on a line, or two that coincide"
+point A, B, C, D
+assume collinear(A, B, C)
+assume collinear(B, C, D)
+prove collinear(A, B, D)  # expect: proved
+prove AB = CD  # expect: refuted
+
+theorem "Two lines through one point share another"
+point A, B, D, F
+assume collinear(A, D, F)
+assume collinear(B, D, F)
+prove collinear(A, B, D)  # expect: proved
+prove AF = AD  # expect: refuted
