@@ -81,3 +81,19 @@ assume AB = 1
 assume BC = 2
 assume CA = 5
 prove AB = AC
+
+theorem "simson_stated"
+point A, B, C, P, D, E, F
+assume concyclic(A, B, C, P)
+assume collinear(B, C, D) and perpendicular(PD, BC)
+assume collinear(A, C, E) and perpendicular(PE, AC)
+assume collinear(A, B, F) and perpendicular(PF, AB)
+prove collinear(D, E, F)
+prove PD = PE
+
+theorem "no_description"
+number s, t
+prove abs(s^3 - t^2 + s * t - 2) = s^3 - t^2 + s * t - 2
+
+theorem "twenty_degrees"
+prove 8 * cos(20) * cos(40) * cos(80) = 1

@@ -2,6 +2,7 @@
 
 mod certificates;
 mod export;
+mod random;
 
 use std::fs;
 use std::path::Path;
