@@ -20,7 +20,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TRUE_SETS = ["imo_ag_30", "jgex_ag_231", "olympiad"]
-DECIDED = ("proved", "partly", "refuted")
+VERDICTS = ("proved", "partly", "refuted", "unknown", "error")
 
 
 def measure(command, environment=None):
@@ -37,7 +37,7 @@ def measure(command, environment=None):
 
 
 def newclid(paths, timeout):
-    """Runs in the peer's Python. A problem that Newclid cannot read or build counts as undecided."""
+    """Runs in the peer's Python. A problem that Newclid cannot read or build is an error."""
     from newclid import GeometricSolverBuilder
     from newclid.jgex.problem_builder import JGEXProblemBuilder
 
@@ -52,11 +52,12 @@ def newclid(paths, timeout):
             signal.alarm(timeout)
             try:
                 setup = JGEXProblemBuilder(rng=1).with_problem_from_txt(text).build()
-                proved = GeometricSolverBuilder(rng=1).build(setup).run()
+                verdict = "proved" if GeometricSolverBuilder(rng=1).build(setup).run() else "unknown"
+            except TimeoutError:
+                verdict = "unknown"
             except Exception:
-                proved = False
+                verdict = "error"
             signal.alarm(0)
-            verdict = "proved" if proved else "unknown"
             print(json.dumps({"file": path, "verdict": verdict, "seconds": time.perf_counter() - start}), flush=True)
 
 
@@ -66,7 +67,7 @@ def rows(prover, records, peak):
     for name in [*TRUE_SETS, "the three true sets", "false"]:
         if times := [record["seconds"] for record in sets[name]]:
             counts = Counter(record["verdict"] for record in sets[name])
-            verdicts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in DECIDED if counts[verdict])
+            verdicts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
             figures = f"{sum(times):.2f} | {1000 * statistics.median(times):.2f} | {max(times):.2f}"
             memory = f"{peak:.0f}" if name == "the three true sets" else ""
             print(f"| {name} ({len(times)}) | {prover} | {verdicts} | {figures} | {memory} |")
