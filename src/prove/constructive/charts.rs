@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::pool::Pool;
 use crate::geometry::circuit::Gate;
 use crate::geometry::formula::Formula;
-use crate::geometry::plan::Chart;
+use crate::geometry::plan::{Chart, Plan};
 use crate::geometry::problem::Problem;
 use crate::geometry::step::{AngleOp, Centre, CircleOp, LineOp, Op, PointId, PointOp, Predicate};
 use crate::geometry::translate::{Origin, states_equations};
@@ -55,7 +55,7 @@ fn uses(pool: &Pool, near: &[bool], roots: &[f64], triangle: [PointId; 3]) -> Us
 
 /// The charts in which stated equations may be easy to solve; none if the problem states none. An equation is simplest
 /// when the points that occur most in it have no parameters, and above all the vertex of an angle.
-pub(super) fn for_equations(problem: &Problem, claim: &Predicate) -> Vec<Chart> {
+fn for_equations(problem: &Problem, claim: &Predicate) -> Vec<Chart> {
     let mut free = problem.free_points();
     if free.len() < 3 || !states_equations(problem, claim) {
         return Vec::new();
@@ -79,6 +79,18 @@ pub(super) fn for_equations(problem: &Problem, claim: &Predicate) -> Vec<Chart> 
         charts.extend((!charts.contains(&chart)).then_some(chart));
     }
     charts
+}
+
+/// Those charts, with the free points on their loci where they have any.
+pub(super) fn solving_plans(problem: &Problem, claim: &Predicate) -> Vec<Plan> {
+    let plan = |chart: Chart| {
+        let mut others = problem.free_points().into_iter().filter(|point| !chart.points().contains(point));
+        Plan { loci: others.any(|point| problem.placement(point, chart.points()).is_some()), ..Plan::new(chart) }
+    };
+    let mut plans: Vec<_> = for_equations(problem, claim).into_iter().map(plan).collect();
+    // The loci may leave out every figure, or the only ones in which no points coincide.
+    plans.extend(plans.first().filter(|first| first.loci).map(|first| Plan::new(first.chart)));
+    plans
 }
 
 pub(super) fn candidates(pool: &Pool) -> Vec<Chart> {

@@ -64,15 +64,7 @@ fn beyond(what: &str) -> Report {
 
 /// Figures under the first plan that solves the stated equations or, if it reaches none, in the whole plane.
 fn sample<'p>(problem: &'p Problem, claim: &'p Predicate, seed: u64) -> Result<Pool<'p>, Barren> {
-    let (charts, first) = (charts::for_equations(problem, claim), Chart::first_base(problem));
-    let mut plans: Vec<_> = charts.iter().map(|&chart| Plan::new(chart)).collect();
-    let has_loci = |plan: &Plan| {
-        let mut others = problem.free_points().into_iter().filter(|point| !plan.chart.points().contains(point));
-        others.any(|point| problem.placement(point, plan.chart.points()).is_some())
-    };
-    plans.iter_mut().for_each(|plan| plan.loci = has_loci(plan));
-    // The loci may leave out every figure, or the only ones in which no points coincide.
-    plans.extend(plans.first().is_some_and(|plan| plan.loci).then(|| Plan::new(first)));
+    let (plans, first) = (charts::solving_plans(problem, claim), Chart::first_base(problem));
     let mut obstacle = None;
     let attempt = |plan: &mut Plan| match Pool::new(problem, claim, plan, seed) {
         Err(Barren::Unsolved(what)) => {
