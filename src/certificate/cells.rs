@@ -7,7 +7,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ideal::root::specialised;
 use super::rejection::Rejection;
 use super::tower::product::Atoms;
 use super::tower::signs::{Facts, Sign, Symbol};
@@ -81,7 +80,7 @@ impl Cells {
     fn lift(&self, point: Vec<Rat>, facts: &Facts, symbols: &[Vec<Option<Symbol>>]) -> Option<Vec<Rat>> {
         let Some(Level { variable, polynomials }) = self.0.get(point.len()) else { return Some(point) };
         let dense = |poly: &Poly| {
-            let poly = specialised(poly, self.0.iter().map(|level| level.variable).zip(&point));
+            let poly = poly.specialised(self.0.iter().map(|level| level.variable).zip(&point));
             poly.coefficients(*variable).iter().map(|c| c.as_constant().unwrap_or(Int::ZERO)).collect::<Vec<_>>()
         };
         let polys: Vec<_> = polynomials.iter().map(dense).collect();

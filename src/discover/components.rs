@@ -6,7 +6,7 @@
 
 use fastrand::Rng;
 
-use crate::algebra::{Poly, Rat, RealRoot, discriminant, real_roots};
+use crate::algebra::{Poly, RealRoot, discriminant, real_roots};
 use crate::figure::approx::Approx;
 use crate::figure::evaluate::Figure;
 use crate::figure::solve::Solver;
@@ -22,7 +22,7 @@ pub(super) fn figures_on(poly: &Poly, start: &Figure, solver: &Solver, random: &
     let at = |var: usize| Approx::from(f64::from(start.parameters[var].to_f64() as f32));
     let mut base = start.clone();
     fixed.iter().for_each(|&var| base.parameters[var] = at(var));
-    let plane = fixed.iter().fold(poly.clone(), |poly, &var| specialised(&poly, var, &at(var).to_rat()));
+    let plane = fixed.iter().fold(poly.clone(), |poly, &var| poly.specialised([(var, &at(var).to_rat())]));
 
     let mut lines = Vec::new();
     if let (Some(across), Some(leading)) = (across, plane.coefficients(up).pop()) {
@@ -33,7 +33,7 @@ pub(super) fn figures_on(poly: &Poly, start: &Figure, solver: &Solver, random: &
                 let place =
                     Approx::from(strip[0] + (strip[1] - strip[0]) * (part as f64 + random.f64()) / LINES as f64);
                 base.parameters[across] = place;
-                lines.push((base.clone(), specialised(&plane, across, &place.to_rat())));
+                lines.push((base.clone(), plane.specialised([(across, &place.to_rat())])));
             }
         }
     } else {
@@ -51,11 +51,4 @@ pub(super) fn figures_on(poly: &Poly, start: &Figure, solver: &Solver, random: &
 
 fn roots(poly: &Poly) -> Vec<RealRoot> {
     if poly.is_constant() { Vec::new() } else { real_roots(&poly.rename(|_| 0)) }
-}
-
-/// A multiple of the polynomial with this value for one variable.
-fn specialised(poly: &Poly, var: usize, value: &Rat) -> Poly {
-    let degree = poly.degree(var);
-    let term = |(power, c): (u32, Poly)| c.scale(&(value.numer().pow(power) * value.denom().pow(degree - power)));
-    (0..).zip(poly.coefficients(var)).map(term).fold(Poly::zero(), |sum, term| sum + term)
 }

@@ -217,7 +217,7 @@ impl Curve {
                 self.arcs.len() - 1
             })
         };
-        real_roots(&restricted(f, X, x)).iter().zip(origins).map(arc).collect()
+        real_roots(&f.specialised([(X, x)])).iter().zip(origins).map(arc).collect()
     }
 
     /// Adds the pieces of the vertical line through the points from `first` on.
@@ -238,13 +238,6 @@ fn split_lines(f: &Poly, variable: usize) -> (Poly, Poly) {
     let lines = f.coefficients(variable).iter().fold(Poly::zero(), |common, coefficient| gcd(&common, coefficient));
     let rest = f.div_exact(&lines).expect("the content divides");
     (lines, rest)
-}
-
-/// A positive multiple of `f` with a number in place of a variable.
-fn restricted(f: &Poly, variable: usize, value: &Rat) -> Poly {
-    let degree = f.degree(variable);
-    let term = |(c, k): (&Poly, u32)| c.scale(&(value.numer().pow(k) * value.denom().pow(degree - k)));
-    f.coefficients(variable).iter().zip(0..).map(term).sum()
 }
 
 /// Short numbers before, between and after the ascending roots, or just 0 if there is none.
@@ -291,7 +284,7 @@ fn around_double_roots(f: &Poly, points: &mut [Point]) -> Option<Vec<Rat>> {
 
 /// The sides of a strip around the fibre, inside `room`, in which the curve meets none of the horizontal `levels`.
 fn narrow(f: &Poly, mut fibre: RealRoot, levels: &[Rat], room: &[Rat]) -> [Rat; 2] {
-    let (mut crossed, mut bits) = (levels.iter().map(|level| restricted(f, Y, level)).collect::<Vec<_>>(), 4);
+    let (mut crossed, mut bits) = (levels.iter().map(|level| f.specialised([(Y, level)])).collect::<Vec<_>>(), 4);
     loop {
         let scale = &Int::ONE << bits;
         fibre.refine(&Rat::new(1, scale.clone()));
@@ -311,7 +304,7 @@ fn narrow(f: &Poly, mut fibre: RealRoot, levels: &[Rat], room: &[Rat]) -> [Rat; 
 /// How often the curve crosses the vertical line at `x` in each of the cells that the `levels` cut it into.
 fn crossings(f: &Poly, x: &Rat, levels: &[Rat]) -> Vec<usize> {
     let mut counts = vec![0; levels.len() + 1];
-    for mut root in real_roots(&restricted(f, X, x)) {
+    for mut root in real_roots(&f.specialised([(X, x)])) {
         let cell = loop {
             match rank_between(levels, root.interval().0, root.interval().1) {
                 Some(cell) => break cell,

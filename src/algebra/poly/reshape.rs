@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use super::{Exponents, Poly, Words};
-use crate::algebra::Int;
+use crate::algebra::{Int, Rat};
 use crate::limit;
 
 impl Poly {
@@ -74,6 +74,15 @@ impl Poly {
         let one = Self::one();
         let horner = |sum: Self, c: Self| Self::sum_of_products(&[(Int::ONE, &sum, value), (Int::ONE, &c, &one)]);
         self.coefficients(var).into_iter().rev().reduce(horner).unwrap_or_default()
+    }
+
+    /// A positive multiple of the polynomial with these values for some variables.
+    pub fn specialised<'a>(&self, values: impl IntoIterator<Item = (usize, &'a Rat)>) -> Self {
+        values.into_iter().fold(self.clone(), |poly, (var, value)| {
+            let degree = poly.degree(var);
+            let weight = |power: u32| value.numer().pow(power) * value.denom().pow(degree - power);
+            poly.coefficients(var).iter().zip(0..).map(|(coefficient, power)| coefficient.scale(&weight(power))).sum()
+        })
     }
 
     /// The polynomial with each variable that occurs replaced by its image. Variables may be merged.

@@ -33,15 +33,6 @@ pub(crate) struct Enclosure<'r> {
     balls: Vec<Ball>,
 }
 
-/// A positive multiple of the polynomial with these values for some variables.
-pub(crate) fn specialised<'a>(poly: &Poly, values: impl IntoIterator<Item = (usize, &'a Rat)>) -> Poly {
-    values.into_iter().fold(poly.clone(), |poly, (variable, value)| {
-        let degree = poly.degree(variable);
-        let weight = |power: u32| value.numer().pow(power) * value.denom().pow(degree - power);
-        poly.coefficients(variable).iter().zip(0..).map(|(coefficient, power)| coefficient.scale(&weight(power))).sum()
-    })
-}
-
 fn ball(value: &Rat) -> Ball {
     Ball::new(value, BITS)
 }
@@ -110,7 +101,7 @@ impl Enclosure<'_> {
     fn vanishes(&self, poly: &Poly) -> bool {
         let Root { values, unknowns, .. } = self.root;
         let known = poly.variables().into_iter().filter(|x| unknowns.iter().all(|(unknown, _)| unknown != x));
-        let mut rest = specialised(poly, known.map(|x| (x, &values[x])));
+        let mut rest = poly.specialised(known.map(|x| (x, &values[x])));
         if unknowns.iter().any(|(_, equation)| rest.div_exact(equation).is_some()) {
             return true;
         }

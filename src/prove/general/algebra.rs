@@ -8,7 +8,6 @@ use super::search::{Licence, Search};
 use crate::algebra::modular::Field;
 use crate::algebra::{Poly, Rat};
 use crate::certificate::ideal::ledger::Term;
-use crate::certificate::ideal::root::specialised;
 use crate::figure::solve::value_at;
 use crate::geometry::clause::Signs;
 use crate::groebner::{Basis, Certainty, Derivation, Ground, Ideal, Order};
@@ -173,7 +172,7 @@ impl Search<'_> {
         let (variables, mut random) = (self.ledger.scope.variables, fastrand::Rng::with_seed(1));
         let values: Vec<_> = parameters.iter().map(|&u| (u, Rat::from(random.i64(1 << 20..1 << 30)))).collect();
         let image =
-            |poly: &Poly| specialised(poly, values.iter().filter(|v| poly.degree(v.0) > 0).map(|(u, v)| (*u, v)));
+            |poly: &Poly| poly.specialised(values.iter().filter(|v| poly.degree(v.0) > 0).map(|(u, v)| (*u, v)));
         let modular = |generators: Vec<Poly>| Ideal::new(variables, generators).over(Ground::Prime(GUIDE));
         let start = modular(equations.iter().map(image).collect()).basis(&graded(variables), Certainty::Probabilistic);
 

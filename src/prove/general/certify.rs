@@ -6,7 +6,7 @@
 use super::search::atoms;
 use crate::algebra::{Poly, Rat, factor};
 use crate::certificate::ball::Ball;
-use crate::certificate::ideal::root::{RADIUS_BITS, Root, specialised};
+use crate::certificate::ideal::root::{RADIUS_BITS, Root};
 use crate::figure::approx::Approx;
 use crate::figure::evaluate::Figure;
 use crate::figure::solve::{Solver, value_at};
@@ -104,7 +104,7 @@ impl Point {
             let (mut simpler, mut solved) = (Vec::new(), false);
             for equation in &equations {
                 let known = equation.variables().into_iter().filter_map(|x| Some((x, self.exact[x].as_ref()?)));
-                let equation = specialised(equation, known);
+                let equation = equation.specialised(known);
                 if equation.is_zero() {
                     continue;
                 }
